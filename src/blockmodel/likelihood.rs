@@ -1,0 +1,38 @@
+//! What a sampler needs from a collapsed likelihood: ln p(Y | z) is a sum of one term for each pair
+//! of blocks, and each term depends only on a sum over that block pair's node pairs.
+
+use super::seating::Seating;
+use std::fmt::Debug;
+use std::ops::{Add, Sub};
+
+/// A sufficient statistic that can observe and forget. Its default is the empty sum.
+pub trait Tally: Copy + Default + Debug + PartialEq + Add<Output = Self> + Sub<Output = Self> {}
+
+impl<T: Copy + Default + Debug + PartialEq + Add<Output = T> + Sub<Output = T>> Tally for T {}
+
+pub trait Likelihood: 'static {
+    /// Summed over the node pairs of a block pair.
+    type Pair: Tally;
+
+    fn nodes(&self) -> usize;
+
+    /// A node joined to this one by an edge, chosen by `choose(count)`; moves use it to aim.
+    fn neighbour(&self, node: usize, choose: impl FnOnce(usize) -> usize) -> Option<usize>;
+
+    /// Writes the node's tally with the other seated nodes of each slot into `links`.
+    fn gather(&self, node: usize, seating: &Seating, links: &mut [Self::Pair]);
+
+    /// A block pair's term; 0 for the empty tally.
+    fn term(&self, tally: Self::Pair) -> f64;
+
+    /// How much a row of `terms` would gain if each tally took in its link. This is the hot loop.
+    fn gain(&self, tallies: &[Self::Pair], links: &[Self::Pair], terms: &[f64]) -> f64 {
+        row_gain(tallies, links, terms, |tally| self.term(tally))
+    }
+}
+
+#[inline(always)]
+pub fn row_gain<T: Tally>(tallies: &[T], links: &[T], terms: &[f64], term: impl Fn(T) -> f64) -> f64 {
+    let cells = tallies.iter().zip(links).zip(terms);
+    cells.map(|((&tally, &link), before)| term(tally + link) - before).sum()
+}

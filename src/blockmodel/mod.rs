@@ -1,0 +1,19 @@
+//! The extended stochastic block model: p(z | Y, X) ∝ p(Y | z) p(z) Π_h p(X_h).
+
+pub mod bernoulli;
+pub mod chain;
+pub mod cohesion;
+pub mod convergence;
+pub mod evidence;
+pub mod ladder;
+pub mod likelihood;
+pub mod model;
+pub mod prediction;
+pub mod prior;
+pub mod run;
+pub mod seating;
+pub mod settings;
+mod split_merge;
+mod state;
+pub mod summary;
+pub mod testing;

@@ -1,0 +1,280 @@
+//! A partition with its running tallies and cached terms, and the small steps that change it.
+//!
+//! A step on a node starts with `gather`, which every score and move then reads.
+
+use super::likelihood::Likelihood;
+use super::model::Posterior;
+use super::seating::Seating;
+use crate::partition::{Label, Partition};
+use std::rc::Rc;
+
+pub struct State<L: Likelihood> {
+    pub model: Rc<Posterior<L>>,
+    pub seating: Seating,
+    /// The target is the posterior raised to this power: 1, or less when tempered.
+    pub power: f64,
+    /// The row length of `pairs` and `terms`, which are symmetric and zero beyond the slots.
+    stride: usize,
+    pairs: Vec<L::Pair>,
+    terms: Vec<f64>,
+    /// For each slot, its count of each of the attribute's categories.
+    categories: Vec<u32>,
+    /// The gathered node's tally with each slot.
+    links: Vec<L::Pair>,
+}
+
+impl<L: Likelihood> State<L> {
+    /// Node `i` sits in slot `labels[i]`; every slot below `blocks` must get a node.
+    pub fn new(model: Rc<Posterior<L>>, labels: &[Label], blocks: usize) -> Self {
+        let mut state = Self {
+            model,
+            seating: Seating::new(labels.len()),
+            power: 1.0,
+            stride: 0,
+            pairs: Vec::new(),
+            terms: Vec::new(),
+            categories: Vec::new(),
+            links: Vec::new(),
+        };
+        state.widen(blocks + 1);
+        (0..=blocks).for_each(|_| state.add_slot());
+        for (node, &label) in labels.iter().enumerate() {
+            state.gather(node);
+            state.seat(node, usize::from(label));
+        }
+        (0..blocks).for_each(|slot| state.refresh(slot));
+        state
+    }
+
+    pub fn of(model: &Rc<Posterior<L>>, partition: &Partition) -> Self {
+        Self::new(Rc::clone(model), partition.labels(), partition.blocks())
+    }
+
+    /// Copies without allocating.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.seating.copy_from(&other.seating);
+        self.power = other.power;
+        self.stride = other.stride;
+        self.pairs.clone_from(&other.pairs);
+        self.terms.clone_from(&other.terms);
+        self.categories.clone_from(&other.categories);
+        self.links.clone_from(&other.links);
+    }
+
+    pub fn partition(&self) -> Partition {
+        Partition::from_labels(self.seating.slots(), self.slots())
+    }
+
+    #[inline]
+    pub fn slots(&self) -> usize {
+        self.links.len()
+    }
+
+    #[inline]
+    fn row<'a, T>(&self, matrix: &'a [T], slot: usize) -> &'a [T] {
+        &matrix[slot * self.stride..][..self.slots()]
+    }
+
+    fn levels(&self) -> usize {
+        self.model.cohesion.as_ref().map_or(0, |cohesion| cohesion.levels())
+    }
+
+    fn category_counts(&self, slot: usize) -> impl Iterator<Item = u32> {
+        self.categories[slot * self.levels()..][..self.levels()].iter().copied()
+    }
+
+    pub fn log_likelihood(&self) -> f64 {
+        (0..self.slots()).map(|slot| self.row(&self.terms, slot)[slot..].iter().sum::<f64>()).sum()
+    }
+
+    /// ln p(z), plus the attribute's cohesions without their normalising constant.
+    pub fn log_prior(&self) -> f64 {
+        let cohesions =
+            self.model.cohesion.iter().flat_map(|cohesion| {
+                (0..self.slots()).map(|slot| cohesion.ln_block(self.category_counts(slot)))
+            });
+        self.model.urn.log_probability(self.seating.sizes()) + cohesions.sum::<f64>()
+    }
+
+    pub fn log_target(&self) -> f64 {
+        self.power * (self.log_likelihood() + self.log_prior())
+    }
+
+    #[inline]
+    pub fn gather(&mut self, node: usize) {
+        self.model.likelihood.gather(node, &self.seating, &mut self.links);
+    }
+
+    /// ln of the prior weight for a node to join the others in `slot`, or to open it if there are
+    /// none. `home` is the node's own slot, if it is seated.
+    #[inline]
+    pub fn ln_prior_weight(&self, node: usize, slot: usize, home: Option<usize>) -> f64 {
+        let sizes = self.seating.sizes();
+        let own = u32::from(home == Some(slot));
+        let size = sizes[slot] - own;
+        let alone = home.is_some_and(|home| sizes[home] == 1);
+        let weight = match size {
+            // A node that is alone opens a block by staying.
+            0 if alone && own == 0 => f64::NEG_INFINITY,
+            0 => self.model.urn.ln_open[self.seating.spare() - usize::from(alone)],
+            _ => self.model.urn.ln_join[size as usize],
+        };
+        let Some(cohesion) = &self.model.cohesion else {
+            return weight;
+        };
+        let alike = self.categories[slot * cohesion.levels() + cohesion.categories.block_of(node)];
+        weight + cohesion.ln_joining(alike - own, size)
+    }
+
+    /// The gain in ln likelihood if the gathered, lifted node joined `slot`.
+    #[inline(always)]
+    pub fn gain(&self, slot: usize) -> f64 {
+        self.model.likelihood.gain(self.row(&self.pairs, slot), &self.links, self.row(&self.terms, slot))
+    }
+
+    /// For each slot, ln p(Y | the gathered node in it) − ln p(Y without the node), where the node
+    /// is seated in `home`. Each row is patched for the node's absence only while it is read, so
+    /// nothing needs undoing when the node stays.
+    #[inline]
+    pub fn gains(&mut self, home: usize, gains: &mut Vec<f64>) {
+        let likelihood = &self.model.likelihood;
+        let links = &self.links[..];
+        gains.resize(links.len(), 0.0);
+        let mut staying = 0.0;
+        for (slot, (gain, &link)) in gains.iter_mut().zip(links).enumerate() {
+            let pairs = &mut self.pairs[slot * self.stride..][..links.len()];
+            let terms = &self.terms[slot * self.stride..][..links.len()];
+            let with = pairs[home];
+            let share = terms[home] - likelihood.term(with - link);
+            staying += share;
+            if slot != home {
+                pairs[home] = with - link;
+                *gain = likelihood.gain(pairs, links, terms) + share;
+                pairs[home] = with;
+            }
+        }
+        gains[home] = staying;
+    }
+
+    /// The change in the ln target if two blocks became one.
+    pub fn merge_gain(&self, first: usize, second: usize) -> f64 {
+        let Posterior { likelihood, urn, cohesion } = &*self.model;
+        let sizes = self.seating.sizes();
+        let size = sizes[first] + sizes[second];
+        let [ours, theirs] = [first, second].map(|slot| self.row(&self.pairs, slot));
+        let mut gain = likelihood.term(ours[first] + theirs[second] + ours[second]);
+        for other in (0..self.slots()).filter(|&other| other != first && other != second) {
+            gain += likelihood.term(ours[other] + theirs[other]);
+        }
+        gain += self.row(&self.terms, first)[second];
+        gain += urn.ln_block[size as usize] - urn.ln_open[self.seating.spare() - 1];
+        for slot in [first, second] {
+            gain -= self.row(&self.terms, slot).iter().sum::<f64>();
+            gain -= urn.ln_block[sizes[slot] as usize];
+        }
+        if let Some(cohesion) = cohesion {
+            let together = self.category_counts(first).zip(self.category_counts(second)).map(|(a, b)| a + b);
+            gain += cohesion.ln_block(together)
+                - cohesion.ln_block(self.category_counts(first))
+                - cohesion.ln_block(self.category_counts(second));
+        }
+        self.power * gain
+    }
+
+    fn tally(&mut self, node: usize, slot: usize, joins: bool) {
+        for (other, &link) in self.links.iter().enumerate() {
+            let pair = self.pairs[slot * self.stride + other];
+            let pair = if joins { pair + link } else { pair - link };
+            self.pairs[slot * self.stride + other] = pair;
+            self.pairs[other * self.stride + slot] = pair;
+        }
+        if let Some(cohesion) = &self.model.cohesion {
+            let count = &mut self.categories[slot * cohesion.levels() + cohesion.categories.block_of(node)];
+            *count = if joins { *count + 1 } else { *count - 1 };
+        }
+    }
+
+    /// Takes the gathered node out of its slot, whose terms then need a `refresh`.
+    pub fn lift(&mut self, node: usize) {
+        self.tally(node, self.seating.slot_of(node), false);
+        self.seating.lift(node);
+    }
+
+    /// Puts the gathered, lifted node in a slot, whose terms then need a `refresh`.
+    pub fn seat(&mut self, node: usize, slot: usize) {
+        self.tally(node, slot, true);
+        self.seating.seat(node, slot);
+    }
+
+    /// Terms come afresh from the tallies, so rounding never builds up.
+    pub fn refresh(&mut self, slot: usize) {
+        for other in 0..self.slots() {
+            let term = self.model.likelihood.term(self.pairs[slot * self.stride + other]);
+            self.terms[slot * self.stride + other] = term;
+            self.terms[other * self.stride + slot] = term;
+        }
+    }
+
+    /// Moves the gathered node to another slot.
+    pub fn relocate(&mut self, node: usize, slot: usize) {
+        let home = self.seating.slot_of(node);
+        self.lift(node);
+        self.seat(node, slot);
+        self.refresh(slot);
+        self.refresh(home);
+        self.tidy(home);
+    }
+
+    /// Restores the rule that only the last slot is empty, after nodes have left `source`.
+    pub fn tidy(&mut self, source: usize) {
+        let (sizes, spare) = (self.seating.sizes(), self.seating.spare());
+        if sizes[source] == 0 {
+            if sizes[spare] == 0 {
+                self.drop_slot(spare);
+            }
+            self.drop_slot(source);
+        } else if sizes[spare] == 0 {
+            return;
+        }
+        self.add_slot();
+    }
+
+    fn add_slot(&mut self) {
+        if self.slots() == self.stride {
+            self.widen(self.stride + self.stride / 2 + 1);
+        }
+        self.seating.add_slot();
+        self.links.push(L::Pair::default());
+        self.categories.resize(self.slots() * self.levels(), 0);
+    }
+
+    fn drop_slot(&mut self, slot: usize) {
+        let (last, levels) = (self.slots() - 1, self.levels());
+        swap_lines(&mut self.pairs, self.stride, slot, last);
+        swap_lines(&mut self.terms, self.stride, slot, last);
+        self.categories.copy_within(last * levels.., slot * levels);
+        self.categories.truncate(last * levels);
+        self.seating.drop_slot(slot);
+        self.links.pop();
+    }
+
+    fn widen(&mut self, stride: usize) {
+        self.pairs = widened(&self.pairs, self.stride, stride);
+        self.terms = widened(&self.terms, self.stride, stride);
+        self.stride = stride;
+    }
+}
+
+/// Swaps two rows of a square matrix, and the same two columns.
+fn swap_lines<T>(matrix: &mut [T], stride: usize, first: usize, second: usize) {
+    (0..stride).for_each(|column| matrix.swap(first * stride + column, second * stride + column));
+    (0..stride).for_each(|row| matrix.swap(row * stride + first, row * stride + second));
+}
+
+fn widened<T: Copy + Default>(matrix: &[T], old: usize, new: usize) -> Vec<T> {
+    let mut wider = vec![T::default(); new * new];
+    for row in 0..old {
+        wider[row * new..][..old].copy_from_slice(&matrix[row * old..][..old]);
+    }
+    wider
+}

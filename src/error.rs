@@ -1,0 +1,61 @@
+//! Bad input, described so that a person can mend it.
+
+use crate::read::ReadOptions;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+pub type Result<T> = std::result::Result<T, Problem>;
+
+/// What is wrong, where, and what to do about it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify, thiserror::Error)]
+#[error("{place}: {fault} {mend}")]
+pub struct Problem {
+    /// The file with its line and column, or the setting.
+    pub place: String,
+    pub fault: String,
+    pub mend: String,
+    /// Reading options that settle it: buttons in the page, flags on the command line.
+    pub choices: Vec<Choice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Choice {
+    pub label: String,
+    pub options: ReadOptions,
+}
+
+impl Problem {
+    pub fn new(place: impl Into<String>, fault: impl Into<String>, mend: impl Into<String>) -> Self {
+        Self { place: place.into(), fault: fault.into(), mend: mend.into(), choices: Vec::new() }
+    }
+
+    pub fn or_choose(mut self, label: &str, set: impl FnOnce(&mut ReadOptions)) -> Self {
+        let mut options = ReadOptions::default();
+        set(&mut options);
+        self.choices.push(Choice { label: label.into(), options });
+        self
+    }
+}
+
+/// A user's text in quotes, cut short so that one huge cell cannot flood a message.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("\"{}…\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}
+
+/// The first few names of a list, and how many more there are.
+pub fn listed<S: AsRef<str>>(names: &[S]) -> String {
+    const SHOWN: usize = 6;
+    let first: Vec<_> = names.iter().take(SHOWN).map(|name| quoted(name.as_ref())).collect();
+    match names.len().saturating_sub(SHOWN) {
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
+    }
+}
+
+/// "1 node", "2 nodes".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,13 @@
+//! The Blocklens engine. Data flows one way: bytes → network → sampler → draws → summary.
+//!
+//! Nothing here knows a clock or a thread: samplers step when their caller tells them to, so data,
+//! settings and seed determine every result.
+
+pub mod blockmodel;
+pub mod error;
+pub mod network;
+pub mod partition;
+pub mod random;
+pub mod read;
+pub mod stats;
+pub mod wasm;

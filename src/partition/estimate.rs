@@ -1,0 +1,164 @@
+//! The partition of least expected VI, by a SALSO-style search (Dahl, Johnson and Müller).
+//!
+//! With f(x) = x log₂ x, the part of n E[VI] that depends on the candidate is
+//! Σ_h f(n_h) − 2 Σ_draws w Σ_hk f(n_hk), which changes by a few table entries when a node moves.
+
+use super::{Label, Partition, Sample};
+use crate::random::Random;
+use rand::seq::SliceRandom;
+
+/// Restarts explore on a subsample of about this many labels; the winner is refined on all draws.
+const EXPLORED_LABELS: usize = 40_000;
+const RESTARTS: usize = 16;
+/// A move must gain more than rounding, or the search could cycle.
+const GAIN: f64 = 1e-9;
+
+pub fn minimum_vi(sample: &Sample, random: &mut Random) -> Partition {
+    let nodes = sample.nodes();
+    let subsample = sample.reduced((EXPLORED_LABELS / nodes).max(24));
+    let mut search = Search::new(&subsample);
+    let commonest = sample.distinct.iter().max_by_key(|draw| draw.1).expect("a sample has draws").0;
+    let mut candidates = vec![
+        search.refine(&Partition::from_labels(&vec![0; nodes], 1), random),
+        search.refine(commonest, random),
+    ];
+    for _ in 0..RESTARTS {
+        search.clear();
+        let mut order: Vec<_> = (0..nodes).collect();
+        order.shuffle(random);
+        order.into_iter().for_each(|node| search.put(node, search.best_block(node, None)));
+        candidates.push(search.improve(random));
+    }
+    let candidates = Sample::new(&candidates);
+    let scored = candidates.distinct.iter().map(|&(candidate, _)| (sample.expected_vi(candidate), candidate));
+    let (_, best) = scored.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are candidates");
+    Search::new(sample).refine(best, random)
+}
+
+struct Search {
+    weights: Vec<f64>,
+    /// For each node and draw, the node's block among all blocks of all draws.
+    cells: Vec<Vec<u32>>,
+    /// For each block of the candidate, its overlap with each block of each draw.
+    overlaps: Vec<Vec<u16>>,
+    all_blocks: usize,
+    sizes: Vec<usize>,
+    labels: Vec<Label>,
+    /// f(x + 1) − f(x).
+    growth: Vec<f64>,
+    loss: f64,
+}
+
+impl Search {
+    fn new(sample: &Sample) -> Self {
+        let nodes = sample.nodes();
+        let mut cells = vec![Vec::new(); nodes];
+        let mut all_blocks = 0;
+        for (draw, _) in &sample.distinct {
+            for (node, row) in cells.iter_mut().enumerate() {
+                row.push((all_blocks + draw.block_of(node)) as u32);
+            }
+            all_blocks += draw.blocks();
+        }
+        let f = |x: usize| x as f64 * (x.max(1) as f64).log2();
+        Self {
+            weights: sample.weighted().map(|(_, share)| share).collect(),
+            cells,
+            overlaps: Vec::new(),
+            all_blocks,
+            sizes: Vec::new(),
+            labels: vec![0; nodes],
+            growth: (0..=nodes).map(|x| f(x + 1) - f(x)).collect(),
+            loss: 0.0,
+        }
+    }
+
+    fn clear(&mut self) {
+        self.overlaps.clear();
+        self.sizes.clear();
+        self.loss = 0.0;
+    }
+
+    /// The loss added by putting a node, which has been taken out, in a block.
+    fn cost(&self, node: usize, block: usize) -> f64 {
+        if self.sizes.get(block).is_none_or(|&size| size == 0) {
+            return 0.0;
+        }
+        let overlaps = &self.overlaps[block];
+        let terms = self.cells[node].iter().zip(&self.weights);
+        let shared: f64 =
+            terms.map(|(&cell, weight)| weight * self.growth[usize::from(overlaps[cell as usize])]).sum();
+        self.growth[self.sizes[block]] - 2.0 * shared
+    }
+
+    fn empty_block(&self) -> usize {
+        self.sizes.iter().position(|&size| size == 0).unwrap_or(self.sizes.len())
+    }
+
+    /// The cheapest block, a new one included.
+    fn best_block(&self, node: usize, barred: Option<usize>) -> usize {
+        let open = (0..self.sizes.len()).filter(|&block| self.sizes[block] > 0 && Some(block) != barred);
+        let costs = open.map(|block| (self.cost(node, block), block));
+        costs.fold((0.0, self.empty_block()), |best, next| if next.0 < best.0 { next } else { best }).1
+    }
+
+    fn put(&mut self, node: usize, block: usize) {
+        self.loss += self.cost(node, block);
+        while self.sizes.len() <= block {
+            self.sizes.push(0);
+            self.overlaps.push(vec![0; self.all_blocks]);
+        }
+        self.cells[node].iter().for_each(|&cell| self.overlaps[block][cell as usize] += 1);
+        self.sizes[block] += 1;
+        self.labels[node] = block as Label;
+    }
+
+    fn take(&mut self, node: usize) -> usize {
+        let block = usize::from(self.labels[node]);
+        self.cells[node].iter().for_each(|&cell| self.overlaps[block][cell as usize] -= 1);
+        self.sizes[block] -= 1;
+        self.loss -= self.cost(node, block);
+        block
+    }
+
+    fn refine(&mut self, start: &Partition, random: &mut Random) -> Partition {
+        self.clear();
+        (0..start.nodes()).for_each(|node| self.put(node, start.block_of(node)));
+        self.improve(random)
+    }
+
+    /// Reallocates nodes and dissolves blocks until neither helps.
+    fn improve(&mut self, random: &mut Random) -> Partition {
+        let mut order: Vec<_> = (0..self.labels.len()).collect();
+        loop {
+            let before = self.loss;
+            order.shuffle(random);
+            for &node in &order {
+                self.take(node);
+                self.put(node, self.best_block(node, None));
+            }
+            if self.loss > before - GAIN {
+                (0..self.sizes.len()).for_each(|block| self.try_dissolving(block, &order));
+            }
+            if self.loss > before - GAIN {
+                return Partition::from_labels(&self.labels, self.sizes.len());
+            }
+        }
+    }
+
+    /// Empties a block and allocates its nodes afresh; undone unless the loss falls.
+    fn try_dissolving(&mut self, block: usize, order: &[usize]) {
+        let members: Vec<_> =
+            order.iter().copied().filter(|&node| usize::from(self.labels[node]) == block).collect();
+        if members.len() < 2 {
+            return;
+        }
+        let before = self.loss;
+        members.iter().for_each(|&node| _ = self.take(node));
+        members.iter().for_each(|&node| self.put(node, self.best_block(node, Some(block))));
+        if self.loss > before - GAIN {
+            members.iter().for_each(|&node| _ = self.take(node));
+            members.iter().for_each(|&node| self.put(node, block));
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! An edge list → a network: its header, its weight column and its repeated pairs.
+
+use super::layout::mostly_text;
+use super::number::{self, is_number, is_text};
+use super::table::Table;
+use super::{Decimal, Duplicates, Header, ReadOptions};
+use crate::error::{Problem, Result, counted, listed, quoted};
+use crate::network::{Network, check_size};
+use std::collections::HashMap;
+
+const END_NAMES: [(&str, &str); 9] = [
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("sender", "receiver"),
+    ("fromnodeid", "tonodeid"),
+    ("ego", "alter"),
+];
+
+struct Entry {
+    pair: (usize, usize),
+    weight: f64,
+    row: usize,
+}
+
+fn heading(table: &Table, column: usize) -> String {
+    table.cell(0, column).replace(|c: char| !c.is_alphanumeric(), "").to_lowercase()
+}
+
+/// The columns of the two ends, where the header calls them by a usual pair of names.
+pub fn named_ends(table: &Table) -> Option<[usize; 2]> {
+    let find = |name: &str| (0..table.width().min(20)).find(|&column| heading(table, column) == name);
+    END_NAMES.iter().find_map(|(source, target)| Some([find(source)?, find(target)?]))
+}
+
+pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Result<Network> {
+    // pandas and R put row numbers first, under an empty heading.
+    let indexed = usize::from(table.cell(0, 0).is_empty() && table.width() > 2);
+    let ends = named_ends(table).unwrap_or([indexed, indexed + 1]);
+    let top = usize::from(match options.header {
+        Some(header) => header == Header::Yes,
+        None => has_header(table, ends),
+    });
+    notes.push(match top {
+        0 => "Read as an edge list without a header.".into(),
+        _ => format!("Read as an edge list; line {} is its header.", table.line(0)),
+    });
+    let weights = weight_column(table, top, ends, options, &mut notes)?;
+    let places = weights.into_iter().flat_map(|column| (top..table.height()).map(move |row| (row, column)));
+    let decimal = number::decimal_mark(table, places, options.decimal)?;
+    if decimal == Decimal::Comma {
+        notes.push("Commas were read as decimal marks.".into());
+    }
+
+    let ordered = options.directed || options.symmetrize.is_some();
+    let mut names = Vec::new();
+    let mut numbers = HashMap::new();
+    let mut entries = Vec::new();
+    let mut loops = 0;
+    for row in top..table.height() {
+        if top == 1 && table.length(row) > table.length(0) && !table.cell(row, table.length(0)).is_empty() {
+            return Err(table.wrong_length(row, table.length(0)));
+        }
+        if let Some(&column) = ends.iter().find(|&&column| table.cell(row, column).is_empty()) {
+            return Err(Problem::new(
+                table.place(row, column),
+                "An edge has only one end.",
+                "Name two nodes on each line, or remove the line.",
+            ));
+        }
+        let [u, v] = ends.map(|column| {
+            let name = table.cell(row, column);
+            *numbers.entry(name).or_insert_with(|| {
+                names.push(name.to_string());
+                names.len() - 1
+            })
+        });
+        if u == v {
+            loops += 1;
+            continue;
+        }
+        let weight = match weights {
+            None => 1.0,
+            Some(column) => number::weight(table, row, column, decimal)?.ok_or_else(|| {
+                Problem::new(
+                    table.place(row, column),
+                    "This edge has no weight, but others do.",
+                    "Write its weight, or NA if it was not measured.",
+                )
+            })?,
+        };
+        let pair = if ordered || u < v { (u, v) } else { (v, u) };
+        entries.push(Entry { pair, weight, row });
+    }
+    check_size(&table.file, names.len())?;
+    if loops > 0 {
+        notes.push(format!("Set aside {} from a node to itself.", counted(loops, "edge")));
+    }
+    let mut network = Network::new(&table.file, names, notes);
+    network.directed = options.directed;
+    connect(&mut network, table, entries, options)?;
+    Ok(network)
+}
+
+fn has_header(table: &Table, ends: [usize; 2]) -> bool {
+    if named_ends(table).is_some() || table.cell(0, 0).is_empty() {
+        return true;
+    }
+    let below = || ends.into_iter().flat_map(|column| table.column(column).skip(1));
+    let [first, second] = ends.map(|column| table.cell(0, column));
+    if table.height() < 2
+        || !is_text(first)
+        || !is_text(second)
+        || below().any(|name| name == first || name == second)
+    {
+        return false;
+    }
+    let text_over_numbers =
+        |column| is_text(table.cell(0, column)) && table.column(column).skip(1).all(|cell| !is_text(cell));
+    // "region1,region2" is a header, unless other nodes are named in the same way.
+    let stem = first.trim_end_matches(['1', 'a', 'A']);
+    let numbered_twins = stem.len() > 1
+        && stem != first
+        && stem == second.trim_end_matches(['2', 'b', 'B'])
+        && !below().any(|name| name.starts_with(stem));
+    numbered_twins || (0..table.width()).any(text_over_numbers)
+}
+
+fn weight_column(
+    table: &Table,
+    top: usize,
+    ends: [usize; 2],
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Option<usize>> {
+    let name = |column: usize| match top {
+        0 => (column + 1).to_string(),
+        _ => table.cell(0, column).to_string(),
+    };
+    let others: Vec<_> =
+        (0..table.width()).filter(|column| !ends.contains(column) && !name(*column).is_empty()).collect();
+    let numeric: Vec<_> = others
+        .iter()
+        .copied()
+        .filter(|&column| {
+            let values = table.column(column).skip(top);
+            heading(table, column) != "id" && values.clone().any(is_number) && !mostly_text(values)
+        })
+        .collect();
+    let ask = |fault: String| {
+        let problem = Problem::new(&table.file, fault, "Choose the column that holds the weights.");
+        Err(numeric.iter().take(12).fold(problem, |problem, &column| {
+            problem.or_choose(&format!("Column {}", quoted(&name(column))), |set| {
+                set.variable = Some(name(column))
+            })
+        }))
+    };
+    let by_heading = others.iter().copied().find(|&column| top == 1 && heading(table, column) == "weight");
+    let chosen = match (&options.variable, numeric.as_slice()) {
+        (Some(wanted), _) => match others.iter().find(|&&column| name(column) == *wanted) {
+            Some(&column) => Some(column),
+            None => return ask(format!("There is no column {}.", quoted(wanted))),
+        },
+        _ if by_heading.is_some() => by_heading,
+        (None, []) => None,
+        (None, [column]) => Some(*column),
+        (None, _) => return ask(format!("{} columns hold numbers.", numeric.len())),
+    };
+    if let Some(column) = chosen {
+        notes.push(format!("The weights are in column {}.", quoted(&name(column))));
+    }
+    let unused: Vec<_> = others.into_iter().filter(|&column| Some(column) != chosen).map(name).collect();
+    if !unused.is_empty() {
+        notes.push(format!("Columns not used: {}.", listed(&unused)));
+    }
+    Ok(chosen)
+}
+
+fn connect(
+    network: &mut Network,
+    table: &Table,
+    mut entries: Vec<Entry>,
+    options: &ReadOptions,
+) -> Result<()> {
+    let unordered = |entry: &Entry| (entry.pair.0.min(entry.pair.1), entry.pair.0.max(entry.pair.1));
+    entries.sort_by_key(|entry| (unordered(entry), entry.pair));
+    let mut repeated = 0;
+    for both_ways in entries.chunk_by(|a, b| unordered(a) == unordered(b)) {
+        let mut weights = [0.0; 2];
+        for listings in both_ways.chunk_by(|a, b| a.pair == b.pair) {
+            let (u, v) = listings[0].pair;
+            repeated += usize::from(listings.len() > 1);
+            weights[usize::from(u > v)] = merge(listings, options.duplicates)
+                .map_err(|other| conflict(network, table, &listings[0], other, options))?;
+        }
+        let (u, v) = unordered(&both_ways[0]);
+        let [forth, back] = weights;
+        network.add(u, v, options.symmetrize.map_or(forth, |how| how.merge(forth, back)));
+        if options.directed {
+            network.add(v, u, back);
+        }
+    }
+    if repeated > 0 {
+        network.notes.push(format!("Merged {} listed more than once.", counted(repeated, "pair")));
+    }
+    network.notes.extend(options.symmetrize.map(|how| how.note()));
+    Ok(())
+}
+
+/// One weight for a pair's listings, or the first listing that disagrees.
+fn merge(listings: &[Entry], how: Option<Duplicates>) -> std::result::Result<f64, &Entry> {
+    let first = listings[0].weight;
+    let weights = listings.iter().map(|entry| entry.weight);
+    let sum: f64 = weights.clone().sum();
+    match how {
+        Some(_) if sum.is_nan() => Ok(sum),
+        Some(Duplicates::Sum) => Ok(sum),
+        Some(Duplicates::Mean) => Ok(sum / listings.len() as f64),
+        Some(Duplicates::Max) => Ok(weights.fold(first, f64::max)),
+        None => listings.iter().find(|entry| entry.weight.total_cmp(&first).is_ne()).map_or(Ok(first), Err),
+    }
+}
+
+fn conflict(
+    network: &Network,
+    table: &Table,
+    first: &Entry,
+    other: &Entry,
+    options: &ReadOptions,
+) -> Problem {
+    let [u, v] = [first.pair.0, first.pair.1].map(|node| quoted(&network.names[node]));
+    let problem = Problem::new(
+        table.row_place(other.row),
+        format!(
+            "{u} and {v} have the weight {} here, but {} on line {}.",
+            other.weight,
+            first.weight,
+            table.line(first.row)
+        ),
+        "Choose how to merge pairs that are listed more than once.",
+    )
+    .or_choose("Add them", |set| set.duplicates = Some(Duplicates::Sum))
+    .or_choose("Take the mean", |set| set.duplicates = Some(Duplicates::Mean))
+    .or_choose("Take the largest", |set| set.duplicates = Some(Duplicates::Max));
+    if options.directed || options.symmetrize.is_some() {
+        return problem;
+    }
+    problem.or_choose("The edges have a direction", |set| set.directed = true)
+}

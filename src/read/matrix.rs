@@ -1,0 +1,252 @@
+//! An adjacency matrix → a network: names, blanks, one triangle or two, and symmetry.
+
+use super::layout::{Frame, is_counting};
+use super::number::{self, Cell};
+use super::table::Table;
+use super::{Blanks, Decimal, Naming, ReadOptions, Symmetrize};
+use crate::error::{Problem, Result, counted, quoted};
+use crate::network::Network;
+use std::collections::HashMap;
+
+const MAX_DENSE_NODES: usize = 4000;
+/// Wide enough for weights that went through single precision.
+const SYMMETRY_TOLERANCE: f64 = 1e-6;
+
+/// The values, with NaN for a missing one and zeros on the diagonal.
+struct Square<'a> {
+    table: &'a Table,
+    frame: Frame,
+    /// The table's column for each node.
+    columns: Vec<usize>,
+    values: Vec<f64>,
+}
+
+pub fn read(
+    table: &Table,
+    frame: Frame,
+    options: &ReadOptions,
+    mut notes: Vec<String>,
+) -> Result<(Network, Naming)> {
+    let size = frame.size;
+    if size > MAX_DENSE_NODES {
+        return Err(Problem::new(
+            &table.file,
+            format!("The matrix has {size} nodes, over the limit of {MAX_DENSE_NODES}."),
+            "Save it as an edge list.",
+        ));
+    }
+    let (names, columns) = read_names(table, frame, &mut notes)?;
+    let naming = if names.is_some() { Naming::Named } else { Naming::Numbered };
+    let names = names.unwrap_or_else(|| (1..=size).map(|node| node.to_string()).collect());
+    let mut square = Square { table, frame, columns, values: vec![0.0; size * size] };
+    square.fill(options, &mut notes)?;
+    let mut network = Network::new(&table.file, names, notes);
+    square.connect(&mut network, options);
+    Ok((network, naming))
+}
+
+/// The nodes' names, if the matrix has any, and the column that belongs to each.
+fn read_names(
+    table: &Table,
+    frame: Frame,
+    notes: &mut Vec<String>,
+) -> Result<(Option<Vec<String>>, Vec<usize>)> {
+    let Frame { top, left, size } = frame;
+    // R leaves out the corner cell.
+    let skipped = table.length(0).saturating_sub(size).min(left);
+    let across: Vec<_> = (0..size * top).map(|node| table.cell(0, skipped + node)).collect();
+    let down: Vec<_> = (0..size * left).map(|node| table.cell(top + node, 0)).collect();
+    let positions = index_names(&across, |node| table.place(0, skipped + node))?;
+    index_names(&down, |node| table.place(top + node, 0))?;
+    let mut columns: Vec<_> = (left..left + size).collect();
+    let automatic =
+        |names: &[&str]| is_counting(names.iter().map(|name| name.trim_start_matches(['V', 'X'])));
+    let names = if down.is_empty() || (automatic(&down) && !automatic(&across)) {
+        across
+    } else if down.iter().all(|name| positions.contains_key(name)) {
+        if down != across {
+            notes.push("The columns stood in another order than the rows and were matched by name.".into());
+            columns = down.iter().map(|name| left + positions[name]).collect();
+        }
+        down
+    } else {
+        // R turns "Left insula" into "Left.insula" and "3a" into "X3a", in the header only.
+        let letters = |name: &str| name.trim_start_matches('X').replace(|c: char| !c.is_alphanumeric(), "");
+        let differs = (0..across.len()).find(|&node| letters(across[node]) != letters(down[node]));
+        if let Some(node) = differs.filter(|_| !automatic(&across)) {
+            return Err(Problem::new(
+                table.place(0, skipped + node),
+                format!(
+                    "This column is named {}, but its row is named {}.",
+                    quoted(across[node]),
+                    quoted(down[node])
+                ),
+                "Give the rows and the columns the same names.",
+            ));
+        }
+        down
+    };
+    let names = (!names.is_empty()).then(|| names.into_iter().map(String::from).collect());
+    Ok((names, columns))
+}
+
+/// Each name's position, given that none is empty or repeated.
+pub fn index_names<'a>(
+    names: &[&'a str],
+    place: impl Fn(usize) -> String,
+) -> Result<HashMap<&'a str, usize>> {
+    let mut positions = HashMap::new();
+    for (position, &name) in names.iter().enumerate() {
+        let fault = if name.is_empty() {
+            "A node's name is empty.".into()
+        } else if positions.insert(name, position).is_some() {
+            format!("The name {} is used twice.", quoted(name))
+        } else {
+            continue;
+        };
+        return Err(Problem::new(place(position), fault, "Give each node a name of its own."));
+    }
+    Ok(positions)
+}
+
+impl Square<'_> {
+    /// Ordered pairs off the diagonal.
+    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + Clone + use<> {
+        let size = self.frame.size;
+        (0..size).flat_map(move |u| (0..size).filter(move |&v| v != u).map(move |v| (u, v)))
+    }
+
+    fn locate(&self, u: usize, v: usize) -> (usize, usize) {
+        (self.frame.top + u, self.columns[v])
+    }
+
+    fn text(&self, u: usize, v: usize) -> &str {
+        let (row, column) = self.locate(u, v);
+        self.table.cell(row, column)
+    }
+
+    fn place(&self, u: usize, v: usize) -> String {
+        let (row, column) = self.locate(u, v);
+        self.table.place(row, column)
+    }
+
+    fn at(&self, u: usize, v: usize) -> f64 {
+        self.values[u * self.frame.size + v]
+    }
+
+    fn fill(&mut self, options: &ReadOptions, notes: &mut Vec<String>) -> Result<()> {
+        let Frame { top, left, size } = self.frame;
+        let places = self.pairs().map(|(u, v)| self.locate(u, v));
+        let decimal = number::decimal_mark(self.table, places, options.decimal)?;
+        if decimal == Decimal::Comma {
+            notes.push("Commas were read as decimal marks.".into());
+        }
+        let is_blank = |(u, v)| self.text(u, v).is_empty();
+        let blank_above = self.pairs().filter(|(u, v)| u < v).all(is_blank);
+        let blank_below = self.pairs().filter(|(u, v)| u > v).all(is_blank);
+        let blank_node: Vec<_> =
+            (0..size).map(|u| (0..size).all(|v| u == v || (is_blank((u, v)) && is_blank((v, u))))).collect();
+        let diagonal_varies = (1..size).any(|node| self.text(node, node) != self.text(0, 0));
+        if (blank_above || blank_below) && top + left == 0 && diagonal_varies {
+            return Err(Problem::new(
+                &self.table.file,
+                "Only one triangle is filled, and it is not clear whether it includes the diagonal.",
+                "Write 0 on the diagonal, or add the nodes' names.",
+            ));
+        }
+        if let Some(row) = (top..top + size).find(|&row| self.table.length(row) < left + size && !blank_above)
+        {
+            return Err(self.table.wrong_length(row, left + size));
+        }
+        for (u, v) in self.pairs() {
+            let (row, column) = self.locate(u, v);
+            let unused_half = if u < v { blank_above } else { blank_below };
+            self.values[u * size + v] =
+                match (number::weight(self.table, row, column, decimal)?, options.blanks) {
+                    (Some(value), _) => value,
+                    (None, Some(Blanks::Zero)) => 0.0,
+                    (None, _) if unused_half => 0.0,
+                    (None, Some(Blanks::Missing)) => f64::NAN,
+                    // pandas writes a region that was not measured as a blank row and column.
+                    (None, None) if blank_node[u] || blank_node[v] => f64::NAN,
+                    (None, None) => {
+                        return Err(Problem::new(
+                            self.place(u, v),
+                            "This cell is empty.",
+                            "Fill it, or say what empty cells mean.",
+                        )
+                        .or_choose("No edge", |set| set.blanks = Some(Blanks::Zero))
+                        .or_choose("Not measured", |set| set.blanks = Some(Blanks::Missing)));
+                    }
+                };
+        }
+        let loops = (0..size).filter(|&node| {
+            !matches!(number::parse(self.text(node, node), decimal), Cell::Blank | Cell::Number(0.0))
+        });
+        if let count @ 1.. = loops.count() {
+            notes.push(format!("The diagonal was set aside ({} other than 0).", counted(count, "value")));
+        }
+        Ok(())
+    }
+
+    /// Copies a lone triangle to the other side, and says which it was.
+    fn mirror_triangle(&mut self) -> Option<&'static str> {
+        let is_unused = |upper: bool| {
+            self.pairs()
+                .filter(|(u, v)| (u < v) == upper)
+                .all(|(u, v)| self.at(u, v) == 0.0 || self.at(u, v).is_nan())
+        };
+        let upper = match (is_unused(true), is_unused(false)) {
+            (false, true) => true,
+            (true, false) => false,
+            _ => return None,
+        };
+        for (u, v) in self.pairs().filter(|(u, v)| (u < v) == upper) {
+            self.values[v * self.frame.size + u] = self.at(u, v);
+        }
+        Some(if upper { "upper" } else { "lower" })
+    }
+
+    /// The pair whose two directions differ most, beyond rounding.
+    fn worst_asymmetry(&self) -> Option<(usize, usize)> {
+        let noise = 1e-14 * self.values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+        let gap = |&(u, v): &(usize, usize)| (self.at(u, v) - self.at(v, u)).abs();
+        self.pairs()
+            .filter(|pair @ &(u, v)| u < v && gap(pair) > noise + SYMMETRY_TOLERANCE * self.at(u, v).abs())
+            .reduce(|worst, pair| if gap(&pair) > gap(&worst) { pair } else { worst })
+    }
+
+    fn connect(&mut self, network: &mut Network, options: &ReadOptions) {
+        network.directed = options.directed;
+        if !options.directed
+            && let Some(side) = self.mirror_triangle()
+        {
+            network.notes.push(format!(
+                "Only the {side} triangle is filled, so the network is undirected with those weights."
+            ));
+        }
+        match (self.worst_asymmetry(), options.symmetrize) {
+            (Some(_), Some(how)) => network.notes.push(how.note()),
+            (Some((u, v)), None) if !options.directed => {
+                let [from, to] = [u, v].map(|node| quoted(&network.names[node]));
+                let fault = format!(
+                    "The matrix is not symmetric: {from} → {to} is {}, but {to} → {from} is {}.",
+                    self.at(u, v),
+                    self.at(v, u)
+                );
+                network.notes.push(format!("{fault} It was read as directed."));
+                network.directed = true;
+                network.doubt = Some(Symmetrize::offer(self.place(u, v), fault));
+            }
+            _ => {}
+        }
+        let how = options.symmetrize.unwrap_or(Symmetrize::Mean);
+        for (u, v) in self.pairs() {
+            if network.directed {
+                network.add(u, v, self.at(u, v));
+            } else if u < v {
+                network.add(u, v, how.merge(self.at(u, v), self.at(v, u)));
+            }
+        }
+    }
+}

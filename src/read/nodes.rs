@@ -1,0 +1,215 @@
+//! Joins a node table to a network: by name where both have names, otherwise by position.
+
+use super::layout::{is_counting, mostly_text};
+use super::matrix::index_names;
+use super::number::{Cell, is_text, parse_leniently};
+use super::table::Table;
+use super::{Naming, edges};
+use crate::error::{Problem, Result, counted, listed, quoted};
+use crate::network::{Attribute, Network, check_size};
+use std::collections::HashSet;
+
+const NAME_HEADINGS: [&str; 14] = [
+    "", "name", "names", "node", "nodes", "id", "label", "labels", "region", "regions", "roi", "vertex",
+    "index", "nodeid",
+];
+
+fn has_name_heading(table: &Table) -> bool {
+    let heading = table.cell(0, 0).replace([' ', '_', '#'], "").to_lowercase();
+    NAME_HEADINGS.contains(&heading.as_str())
+}
+
+fn is_distinct<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut seen = HashSet::new();
+    cells.all(|cell| seen.insert(cell))
+}
+
+/// A node table is taller than wide and lists each node once, and its columns do not share names
+/// as the two ends of an edge list do.
+pub fn is_likely(table: &Table) -> bool {
+    let names: HashSet<_> = table.column(0).skip(1).collect();
+    let shares_names = table.column(1).skip(1).any(|cell| names.contains(cell));
+    let square = table.height().abs_diff(table.width()) <= 1 && !mostly_text(table.column(1).skip(1));
+    table.width() == 1
+        || (edges::named_ends(table).is_none()
+            && !square
+            && table.height() >= table.width()
+            && names.len() + 1 == table.height()
+            && (has_name_heading(table) || (mostly_text(table.row(0)) && !shares_names)))
+}
+
+/// Which rows and columns of the table belong to the nodes.
+struct Join {
+    /// 1 if the table has a header.
+    top: usize,
+    name_column: Option<usize>,
+    /// The table's row for each node.
+    rows: Vec<usize>,
+}
+
+pub fn join(network: &mut Network, naming: Naming, table: &Table) -> Result<()> {
+    let usual = table.usual_length();
+    let overflows = |&row: &usize| table.row(row).skip(usual).any(|cell| !cell.is_empty());
+    if let Some(row) = (1..table.height()).find(overflows).filter(|_| table.length(0) <= usual) {
+        return Err(table.wrong_length(row, usual));
+    }
+    let known: HashSet<_> = network.names.iter().map(String::as_str).collect();
+    let matches = |column: &usize| {
+        table.column(*column).filter(|cell| known.contains(cell)).collect::<HashSet<_>>().len()
+    };
+    let complete = (0..table.width()).find(|column| matches(column) == known.len());
+    let has_names = is_distinct(table.column(0).skip(1));
+    let join = match (naming, complete) {
+        (Naming::Numbered, _) => by_position(network, table, has_names, true)?,
+        (_, Some(column)) => by_name(network, naming, table, column)?,
+        (Naming::Named, None) if matches(&0) == 0 && !has_names => by_position(network, table, false, false)?,
+        // Numbers along a matrix are often only its writer's row numbers.
+        (Naming::Named, None) if matches(&0) == 0 && is_counting(network.names.iter()) => {
+            by_position(network, table, true, true)?
+        }
+        _ => by_name(network, naming, table, 0)?,
+    };
+    // R leaves out the heading of its row names.
+    let shift = usize::from(join.top == 1 && table.length(0) + 1 == usual);
+    for column in (0..table.width()).filter(|&column| Some(column) != join.name_column) {
+        let heading = column.checked_sub(shift).map_or("", |column| table.cell(0, column));
+        let values: Vec<_> = join.rows.iter().map(|&row| table.cell(row, column)).collect();
+        if values.iter().all(|value| value.is_empty()) {
+            continue;
+        }
+        let name = match heading {
+            _ if join.top == 0 || heading.is_empty() => format!("column {}", column + 1),
+            _ => heading.to_string(),
+        };
+        if network.attributes.iter().any(|other| other.name == name) {
+            return Err(Problem::new(
+                table.place(0, column),
+                format!("Two columns are named {}.", quoted(&name)),
+                "Rename one of them.",
+            ));
+        }
+        note_lookalikes(&name, &values, &mut network.notes);
+        network.attributes.push(Attribute::new(
+            name,
+            values.into_iter().map(|value| {
+                // "NA" may be North America; only among numbers does it surely mean "not available".
+                let absent = value.is_empty()
+                    || (parse_leniently(value) == Cell::Missing
+                        && (value != "NA" || !mostly_text(table.column(column))));
+                (!absent).then_some(value)
+            }),
+        ));
+    }
+    Ok(())
+}
+
+/// "Frontal" and "frontal" stay two groups, which is rarely meant.
+fn note_lookalikes(column: &str, values: &[&str], notes: &mut Vec<String>) {
+    let mut spellings: Vec<_> = values.iter().map(|&value| (value.to_lowercase(), value)).collect();
+    spellings.sort();
+    spellings.dedup();
+    if let Some(pair) = spellings.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        notes.push(format!(
+            "In column {}, {} and {} differ only in case and count as two groups.",
+            quoted(column),
+            quoted(pair[0].1),
+            quoted(pair[1].1)
+        ));
+    }
+}
+
+fn by_name(network: &mut Network, naming: Naming, table: &Table, column: usize) -> Result<Join> {
+    let first = table.cell(0, column);
+    let is_node = network.names.iter().any(|name| name == first)
+        && !table.column(column).skip(1).any(|name| name == first);
+    let lone_names = table.width() == 1 && !has_name_heading(table) && naming == Naming::Listed;
+    let top = usize::from(!is_node && !lone_names && !first_row_recurs(table));
+    let names: Vec<_> = table.column(column).skip(top).collect();
+    let positions = index_names(&names, |position| table.place(top + position, column))?;
+    let absent: Vec<_> = network.names.iter().filter(|name| !positions.contains_key(name.as_str())).collect();
+    let known: HashSet<_> = network.names.iter().map(String::as_str).collect();
+    let extra: Vec<_> = names.iter().filter(|name| !known.contains(*name)).collect();
+    if !absent.is_empty() {
+        let instead = match extra.len() {
+            0 => String::new(),
+            _ => format!(" It has {} instead.", listed(&extra)),
+        };
+        return Err(Problem::new(
+            &table.file,
+            format!(
+                "The table has no row for {} of the {} nodes of {}: {}.{instead}",
+                absent.len(),
+                known.len(),
+                network.source,
+                listed(&absent)
+            ),
+            "Add those rows, or spell the names in its first column as the network does.",
+        ));
+    }
+    network.notes.push(format!("{} was joined by name.", table.file));
+    if !extra.is_empty() {
+        network.notes.push(match naming {
+            Naming::Listed => format!(
+                "{} of {} had no edges: {}.",
+                counted(extra.len(), "node"),
+                table.file,
+                listed(&extra)
+            ),
+            _ => format!(
+                "Left out {} of {} that the network lacks: {}.",
+                counted(extra.len(), "row"),
+                table.file,
+                listed(&extra)
+            ),
+        });
+    }
+    let mut rows: Vec<_> = network.names.iter().map(|name| positions[name.as_str()]).collect();
+    if naming == Naming::Listed {
+        // An edge list has no node order of its own, so the table's is taken.
+        check_size(&table.file, names.len())?;
+        network.renumber(&rows, names.iter().map(|name| name.to_string()).collect());
+        rows = (0..names.len()).collect();
+    }
+    Ok(Join { top, name_column: Some(column), rows: rows.into_iter().map(|row| top + row).collect() })
+}
+
+/// A heading is not also a value of its column, so a first row whose values recur is data.
+fn first_row_recurs(table: &Table) -> bool {
+    let recurs = |column| {
+        let first = table.cell(0, column);
+        !first.is_empty() && table.column(column).skip(1).any(|cell| cell == first)
+    };
+    !has_name_heading(table) && (0..table.width()).any(recurs)
+}
+
+fn by_position(network: &mut Network, table: &Table, has_names: bool, rename: bool) -> Result<Join> {
+    let nodes = network.names.len();
+    let is_data = first_row_recurs(table)
+        || !table.row(0).any(is_text)
+        || (table.height() == nodes && table.width() == 1 && has_names && !has_name_heading(table));
+    let top = usize::from(!is_data);
+    if table.height() - top != nodes {
+        return Err(Problem::new(
+            &table.file,
+            format!(
+                "The table has {}{}, but {} has {nodes} nodes.",
+                counted(table.height() - top, "row"),
+                if is_data { "" } else { " below its header" },
+                network.source
+            ),
+            "Without names in both files, rows are joined by position: give the table a header and one row for each node, in the matrix's order.",
+        ));
+    }
+    if has_names && rename {
+        let names: Vec<_> = table.column(0).skip(top).collect();
+        index_names(&names, |position| table.place(top + position, 0))?;
+        network.names = names.into_iter().map(String::from).collect();
+    }
+    network.notes.push(format!(
+        "{} was joined by position, from {} to {}. Check that its rows are in the matrix's order.",
+        table.file,
+        quoted(table.cell(top, 0)),
+        quoted(table.cell(top + nodes - 1, 0))
+    ));
+    Ok(Join { top, name_column: has_names.then_some(0), rows: (top..top + nodes).collect() })
+}

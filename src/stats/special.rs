@@ -1,0 +1,95 @@
+//! Special functions, and the tables that keep them off the samplers' hot path.
+
+use libm::lgamma;
+use statrs::function::{beta::beta_reg, erf::erfc_inv};
+
+/// ln of the rising factorial, x (x + 1) … (x + count − 1).
+pub fn ln_rising(x: f64, count: usize) -> f64 {
+    lgamma(x + count as f64) - lgamma(x)
+}
+
+/// Any `u16` indexes a table of this length without a check. From here on the second term of
+/// Stirling's series, 1 / (360 z³), is below rounding.
+const TABLE_LENGTH: usize = 1 << 16;
+
+/// `ln_rising` for one x: a table for small counts, and Stirling's series beyond it.
+pub struct RisingTable {
+    x: f64,
+    offset: f64,
+    most: usize,
+    table: Box<[f64; TABLE_LENGTH]>,
+}
+
+impl RisingTable {
+    /// For counts up to `most`; a larger one may give NaN.
+    pub fn new(x: f64, most: usize) -> Self {
+        let mut table: Vec<_> = (0..TABLE_LENGTH.min(most + 1)).map(|count| ln_rising(x, count)).collect();
+        table.resize(TABLE_LENGTH, f64::NAN);
+        Self {
+            x,
+            offset: 0.5 * std::f64::consts::TAU.ln() - lgamma(x),
+            most,
+            table: table.try_into().expect("the length was just set"),
+        }
+    }
+
+    /// Whether the table holds every count up to `most`.
+    pub fn is_complete(&self) -> bool {
+        self.most < TABLE_LENGTH
+    }
+
+    pub fn table(&self) -> &[f64; TABLE_LENGTH] {
+        &self.table
+    }
+
+    #[inline(always)]
+    pub fn at(&self, count: u32) -> f64 {
+        match self.table.get(count as usize) {
+            Some(&value) => value,
+            None => self.stirling(count),
+        }
+    }
+
+    #[cold]
+    fn stirling(&self, count: u32) -> f64 {
+        let z = self.x + f64::from(count);
+        (z - 0.5) * z.ln() - z + 1.0 / (12.0 * z) + self.offset
+    }
+}
+
+pub fn normal_quantile(probability: f64) -> f64 {
+    -std::f64::consts::SQRT_2 * erfc_inv(2.0 * probability)
+}
+
+/// ψ′(x), by recurrence up to 10 and the asymptotic series from there.
+pub fn trigamma(mut x: f64) -> f64 {
+    let mut sum = 0.0;
+    while x < 10.0 {
+        sum += 1.0 / (x * x);
+        x += 1.0;
+    }
+    let square = 1.0 / (x * x);
+    sum + 0.5 * square
+        + (1.0 + square * (1.0 / 6.0 - square * (1.0 / 30.0 - square * (1.0 / 42.0 - square / 30.0)))) / x
+}
+
+/// The x in `low..high` at which `is_past` turns true.
+pub fn bisect(mut low: f64, mut high: f64, is_past: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..56 {
+        let middle = low.midpoint(high);
+        *(if is_past(middle) { &mut high } else { &mut low }) = middle;
+    }
+    low.midpoint(high)
+}
+
+/// For tail probabilities. The bracket starts off the mean, where the continued fraction behind
+/// `beta_reg` converges too slowly once a and b reach the millions.
+pub fn beta_quantile(a: f64, b: f64, probability: f64) -> f64 {
+    let centre = a / (a + b);
+    let spread = (centre * (1.0 - centre) / (a + b + 1.0)).sqrt();
+    let (low, high) = match normal_quantile(probability) {
+        z if a.min(b) > 1000.0 => (centre + (z - 0.5) * spread, centre + (z + 0.5) * spread),
+        _ => (0.0, 1.0),
+    };
+    bisect(low, high, |x| beta_reg(a, b, x) > probability)
+}

@@ -1,0 +1,154 @@
+//! The samplers that JavaScript steps.
+
+use super::{Outcome, from_js, pack, to_js, unpack};
+use crate::blockmodel::chain::{NodeStep, Sampler};
+use crate::blockmodel::evidence::clamped;
+use crate::blockmodel::model::Model;
+use crate::blockmodel::run::{Run, starting_partition};
+use crate::blockmodel::settings::{FitSettings, check_partition};
+use crate::error::Problem;
+use crate::partition::clustering::co_clustering;
+use crate::partition::{Partition, Sample};
+use crate::random::{Purpose, stream};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+/// The draws behind the co-clustering matrix that is shown while a chain runs.
+const GLIMPSED_DRAWS: usize = 200;
+
+/// A model with its settings, built from the arguments that every job shares.
+pub fn open(network: &[u8], settings: &Ts<FitSettings>) -> Outcome<(Model, FitSettings)> {
+    let settings = from_js(settings)?;
+    Ok((Model::of(&unpack(network), &settings)?, settings))
+}
+
+/// One untempered chain.
+#[wasm_bindgen]
+pub struct Gibbs {
+    sampler: Box<dyn Sampler>,
+    nodes: usize,
+}
+
+#[wasm_bindgen]
+impl Gibbs {
+    #[wasm_bindgen(constructor)]
+    pub fn new(network: &[u8], settings: Ts<FitSettings>, start: Option<Vec<String>>) -> Outcome<Self> {
+        let (model, settings) = open(network, &settings)?;
+        let mut random = stream(settings.seed, Purpose::Chain, 0);
+        let start = match start {
+            Some(labels) => check_partition("start", &labels, model.nodes())?,
+            None => starting_partition(&model, 0, &mut random),
+        };
+        if start.blocks() > model.prior().most_blocks(model.nodes()) {
+            let fault = format!("The prior {} does not allow {} blocks.", model.prior(), start.blocks());
+            return Err(Problem::new("start", fault, "Start from fewer blocks, or raise H.").into());
+        }
+        Ok(Self { sampler: model.sampler(&start, random), nodes: model.nodes() })
+    }
+
+    #[wasm_bindgen(js_name = stepNode)]
+    pub fn step_node(&mut self) -> Ts<NodeStep> {
+        to_js(&self.sampler.step_node())
+    }
+
+    pub fn sweep(&mut self, sweeps: usize) {
+        (0..sweeps).for_each(|_| self.sampler.step_nodes(self.nodes));
+    }
+
+    #[wasm_bindgen(js_name = splitMerge)]
+    pub fn split_merge(&mut self, proposals: usize) -> usize {
+        (0..proposals).filter(|_| self.sampler.split_or_merge()).count()
+    }
+
+    pub fn labels(&self) -> Vec<usize> {
+        self.sampler.labels()
+    }
+
+    #[wasm_bindgen(js_name = logLikelihood)]
+    pub fn log_likelihood(&self) -> f64 {
+        self.sampler.score().log_likelihood
+    }
+}
+
+/// Where a chain of a fit stands.
+#[derive(Serialize, Tsify)]
+pub struct Glimpse {
+    sweeps: usize,
+    labels: Vec<usize>,
+    /// The ln joint after 0, `stride`, 2 × `stride`, … sweeps.
+    trace: Vec<f64>,
+    stride: usize,
+}
+
+/// One chain of a fit.
+#[wasm_bindgen]
+pub struct FitChain(Run);
+
+#[wasm_bindgen]
+impl FitChain {
+    #[wasm_bindgen(constructor)]
+    pub fn new(network: &[u8], settings: Ts<FitSettings>, chain: usize) -> Outcome<Self> {
+        let (model, settings) = open(network, &settings)?;
+        Ok(Self(Run::new(&model, &settings, chain)))
+    }
+
+    #[wasm_bindgen(js_name = runTo)]
+    pub fn run_to(&mut self, sweeps: usize) {
+        self.0.run_to(sweeps);
+    }
+
+    #[wasm_bindgen(js_name = stepNode)]
+    pub fn step_node(&mut self) -> Ts<NodeStep> {
+        to_js(&self.0.step_node())
+    }
+
+    pub fn sweeps(&self) -> usize {
+        self.0.sweeps()
+    }
+
+    pub fn glimpse(&mut self) -> Ts<Glimpse> {
+        let Self(run) = self;
+        to_js(&Glimpse {
+            sweeps: run.sweeps(),
+            labels: run.sampler().labels(),
+            trace: run.trace.items.clone(),
+            stride: run.trace.stride,
+        })
+    }
+
+    /// From the present partition and the draws so far.
+    #[wasm_bindgen(js_name = coClustering)]
+    pub fn co_clustering(&mut self) -> Vec<f32> {
+        let present: Partition = self.0.sampler().partition();
+        let step = self.0.record.draws.items.len() / GLIMPSED_DRAWS + 1;
+        let sample = Sample::new(self.0.record.partitions().step_by(step).chain([&present]));
+        co_clustering(&sample, &(0..present.nodes()).collect::<Vec<_>>())
+    }
+
+    pub fn record(&self) -> Vec<u8> {
+        pack(&self.0.record)
+    }
+}
+
+#[wasm_bindgen]
+pub struct ClampedRun(clamped::ClampedRun);
+
+#[wasm_bindgen]
+impl ClampedRun {
+    #[wasm_bindgen(constructor)]
+    pub fn new(network: &[u8], settings: Ts<FitSettings>, groundwork: &[u8], chain: usize) -> Outcome<Self> {
+        let (model, settings) = open(network, &settings)?;
+        Ok(Self(clamped::ClampedRun::new(&model, &settings, &unpack(groundwork), chain)))
+    }
+
+    /// Returns the progress, which is 1 at the end.
+    pub fn advance(&mut self, sweeps: usize) -> f64 {
+        self.0.advance(sweeps);
+        self.0.progress()
+    }
+
+    pub fn ordinate(&self) -> Vec<u8> {
+        pack(&self.0.ordinate())
+    }
+}

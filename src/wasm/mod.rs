@@ -1,0 +1,63 @@
+//! The thin boundary to JavaScript.
+//!
+//! Networks and records cross as packed bytes, so that JavaScript can keep them or hand them to
+//! another worker without managing wasm memory. Bad input is thrown as a plain `Problem`.
+
+mod chain;
+mod fit;
+mod network;
+
+use crate::error::Problem;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use std::sync::Mutex;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+type Outcome<T> = Result<T, JsValue>;
+
+static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+
+/// A panic reaches JavaScript as a bare trap, so its message is kept for `lastPanic`.
+#[wasm_bindgen(start)]
+fn keep_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        if let Ok(mut last) = LAST_PANIC.lock() {
+            *last = Some(panic.to_string());
+        }
+    }));
+}
+
+#[wasm_bindgen(js_name = lastPanic)]
+pub fn last_panic() -> Option<String> {
+    LAST_PANIC.lock().ok()?.take()
+}
+
+fn to_value(value: &impl Serialize) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).expect("results are plain data")
+}
+
+fn to_js<T: Tsify + Serialize>(value: &T) -> Ts<T> {
+    Ts::new_unchecked(to_value(value))
+}
+
+fn from_js<T: Tsify + DeserializeOwned>(value: &Ts<T>) -> Outcome<T> {
+    serde_wasm_bindgen::from_value(value.js_value()).map_err(|error| {
+        Problem::new("arguments", format!("{error}."), "Compare them with the library's documentation.")
+            .into()
+    })
+}
+
+impl From<Problem> for JsValue {
+    fn from(problem: Problem) -> Self {
+        to_value(&problem)
+    }
+}
+
+fn pack(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("every value can be packed")
+}
+
+fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    postcard::from_bytes(bytes).expect("packed bytes come from this engine")
+}

@@ -1,0 +1,65 @@
+//! Reading, simulating and describing networks.
+
+use super::{Outcome, from_js, pack, to_js, unpack};
+use crate::error::Problem;
+use crate::network::simulate::{Design, simulate};
+use crate::network::{Attribute, Inspection, Network};
+use crate::read::{self, File, ReadOptions};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Description {
+    #[serde(flatten)]
+    inspection: Inspection,
+    source: String,
+    names: Vec<String>,
+    attributes: Vec<Attribute>,
+    /// Why the block model cannot take the network as it is.
+    refusal: Option<Problem>,
+}
+
+#[wasm_bindgen(js_name = readNetwork)]
+pub fn read_network(
+    bytes: &[u8],
+    name: &str,
+    table: Option<Vec<u8>>,
+    table_name: &str,
+    options: Ts<ReadOptions>,
+) -> Outcome<Vec<u8>> {
+    let table = table.as_deref().map(|bytes| File { name: table_name, bytes });
+    Ok(pack(&read::read_network(File { name, bytes }, table, &from_js(&options)?)?))
+}
+
+#[wasm_bindgen(js_name = looksLikeNodeTable)]
+pub fn looks_like_node_table(bytes: &[u8]) -> bool {
+    read::looks_like_node_table(File { name: "", bytes })
+}
+
+#[wasm_bindgen(js_name = simulateNetwork)]
+pub fn simulate_network(design: Ts<Design>) -> Outcome<Vec<u8>> {
+    Ok(pack(&simulate(&from_js(&design)?)?))
+}
+
+#[wasm_bindgen]
+pub fn describe(network: &[u8]) -> Ts<Description> {
+    let network: Network = unpack(network);
+    to_js(&Description {
+        inspection: network.inspect(),
+        refusal: network.check_binary().err(),
+        source: network.source,
+        names: network.names,
+        attributes: network.attributes,
+    })
+}
+
+/// From, to and weight for each edge, then for each missing pair with a weight of NaN.
+#[wasm_bindgen]
+pub fn pairs(network: &[u8]) -> Vec<f64> {
+    let network: Network = unpack(network);
+    let edges = network.edges.iter().map(|edge| (edge.from, edge.to, edge.weight));
+    let missing = network.missing.iter().map(|&(from, to)| (from, to, f64::NAN));
+    edges.chain(missing).flat_map(|(from, to, weight)| [from.into(), to.into(), weight]).collect()
+}
