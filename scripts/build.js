@@ -1,0 +1,23 @@
+/** Sets up, then builds the engine into dist/engine and the page into dist/index.html. */
+
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { WASM_TARGET, installNodePackages, wasmToolchain } from "./setup.js";
+import { ROOT, run } from "./shell.js";
+
+installNodePackages();
+
+const { cargo, flags, environment } = wasmToolchain();
+const folder = join(ROOT, "target", "wasm");
+const compile = ["build", "--locked", "--release", "--lib", "--target", WASM_TARGET, "--target-dir", folder];
+run(cargo, [...compile, ...flags], {
+  ...environment,
+  // Panic messages hold source paths, which must not tell where the page was built.
+  CARGO_ENCODED_RUSTFLAGS: `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`,
+});
+const wasm = join(folder, WASM_TARGET, "release", "blocklens.wasm");
+run("cargo", ["run", "--locked", "--quiet", "--package", "bindgen", "--", wasm, "dist/engine"]);
+
+// Imported only now, as it needs the packages installed above.
+const { buildPage } = await import("./page.js");
+await buildPage();

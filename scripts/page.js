@@ -1,0 +1,65 @@
+/** Bundles the page, its worker and the engine into one file, under a policy that forbids requests. */
+
+import { createHash } from "node:crypto";
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { build } from "vite";
+import { ROOT } from "./shell.js";
+
+/**
+ * A classic script, since a module worker does not start from file://.
+ * @param {string} entry
+ * @param {Record<string, string>} [define] constants of www/globals.d.ts
+ * @returns {Promise<{ script: string, style: string }>}
+ */
+async function bundle(entry, define = {}) {
+  const result = await build({
+    root: ROOT,
+    configFile: false,
+    logLevel: "warn",
+    oxc: { jsx: { importSource: "preact" } },
+    define: Object.fromEntries(Object.entries(define).map(([name, text]) => [name, JSON.stringify(text)])),
+    build: { write: false, lib: { entry, formats: ["iife"], name: "blocklens", cssFileName: "style" } },
+  });
+  const files = [result].flat().flatMap((built) => ("output" in built ? built.output : []));
+  return {
+    script: files.map((file) => (file.type === "chunk" ? file.code : "")).join(""),
+    style: files.map((file) => (file.type === "asset" ? String(file.source) : "")).join(""),
+  };
+}
+
+/** @param {string} text */
+function hashOf(text) {
+  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+}
+
+export async function buildPage() {
+  const worker = await bundle("www/engine/web-worker.js");
+  const wasm = await readFile(join(ROOT, "dist/engine/blocklens_bg.wasm"));
+  const page = await bundle("www/main.jsx", {
+    WORKER_SOURCE: worker.script,
+    WASM_BASE64: wasm.toString("base64"),
+  });
+  // Inside a script element, these would end it or change how it is parsed.
+  const script = page.script.replace(/<(?=\/script|!--)/gi, "\\x3C");
+  const policy = [
+    "default-src 'none'",
+    "connect-src 'none'",
+    `script-src ${hashOf(script)} 'wasm-unsafe-eval'`,
+    `style-src ${hashOf(page.style)}`,
+    "worker-src blob:",
+    "img-src data:",
+    "font-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+  /** @type {Record<string, string>} */
+  const parts = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
+    style: `<style>${page.style}</style>`,
+    script: `<script>${script}</script>`,
+  };
+  const template = await readFile(join(ROOT, "index.html"), "utf8");
+  const html = template.replace(/<!-- build: (\w+) -->/g, (_, name) => parts[name]);
+  await writeFile(join(ROOT, "dist/index.html"), html);
+}

@@ -1,0 +1,49 @@
+/** The two ways the engine fails: bad input, which a person can mend, and a fault of its own. */
+
+/** @import { Problem, ReadOptions } from "../../dist/engine/blocklens.js" */
+
+/** Bad input. The message names the place, the fault and the mend. */
+export class InputError extends Error {
+  /** @param {Omit<Problem, "choices"> & Partial<Problem>} problem */
+  constructor({ place, fault, mend, choices = [] }) {
+    super(`${place}: ${fault} ${mend}`);
+    this.name = "InputError";
+    this.place = place;
+    this.fault = fault;
+    this.mend = mend;
+    /** @type {{ label: string, options: ReadOptions }[]} reading options that would settle it */
+    this.choices = choices.map(({ label, options }) => ({ label, options: given(options) }));
+  }
+}
+
+/** A panic or a dead worker. */
+export class EngineError extends Error {
+  /** @param {string} cause */
+  constructor(cause) {
+    super(`The engine stopped unexpectedly: ${cause}`);
+    this.name = "EngineError";
+  }
+}
+
+/**
+ * The options that are set.
+ * @template {object} T
+ * @param {T} options
+ * @returns {T}
+ */
+export function given(options) {
+  const set = Object.entries(options).filter(([, value]) => value != null && value !== false);
+  return /** @type {T} */ (Object.fromEntries(set));
+}
+
+/**
+ * Whatever the engine or a worker threw, as one of the two errors. Problems travel as plain
+ * objects, since a worker's messages keep no classes.
+ * @param {unknown} thrown
+ * @returns {InputError | EngineError}
+ */
+export function asError(thrown) {
+  if (thrown instanceof InputError || thrown instanceof EngineError) return thrown;
+  if (thrown instanceof Object && "mend" in thrown) return new InputError(/** @type {Problem} */ (thrown));
+  return new EngineError(thrown instanceof Error ? thrown.message : String(thrown));
+}

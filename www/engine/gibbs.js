@@ -1,0 +1,62 @@
+/** One chain in the caller's own thread, for teaching and for checking. */
+
+import { Gibbs } from "../../dist/engine/blocklens.js";
+import { direct } from "./direct.js";
+import { JOB_OPTIONS, MODEL_OPTIONS, checkOptions, drawSeed } from "./options.js";
+import { service } from "./service.js";
+
+/** @import { FitRequest } from "../../dist/engine/blocklens.js" */
+/** @import { Network } from "./service.js" */
+
+/**
+ * @typedef {Pick<FitRequest, "prior" | "expectBlocks" | "likelihood" | "supervise" | "seed"> & {
+ *   start?: ArrayLike<string | number>
+ * }} GibbsOptions
+ */
+
+/** @param {number} count */
+function checkCount(count) {
+  checkOptions({ count }, { count: { type: "count", help: "" } });
+  return count;
+}
+
+export class GibbsChain {
+  #chain;
+
+  /**
+   * @param {Network} network
+   * @param {GibbsOptions} options
+   */
+  constructor(network, { start, ...options }) {
+    const request = checkOptions(options, { ...MODEL_OPTIONS, seed: JOB_OPTIONS.seed });
+    const settings = direct(() => service.settle(network.packed, { seed: drawSeed(), ...request }, []));
+    this.#chain = direct(() => new Gibbs(network.packed, settings, start && Array.from(start, String)));
+    this.seed = settings.seed;
+    this.prior = settings.prior;
+  }
+
+  /** Updates the next node, and reports its choices. */
+  stepNode() {
+    return direct(() => this.#chain.stepNode());
+  }
+
+  /** Plain Gibbs sweeps, every node once in each. */
+  sweep(sweeps = 1) {
+    direct(() => this.#chain.sweep(checkCount(sweeps)));
+  }
+
+  /** Proposes splits or merges, and returns how many were accepted. */
+  splitMerge(proposals = 1) {
+    return direct(() => this.#chain.splitMerge(checkCount(proposals)));
+  }
+
+  /** Each node's block. A block keeps its number for as long as it has nodes. */
+  labels() {
+    return Array.from(direct(() => this.#chain.labels()));
+  }
+
+  /** ln p(Y | z) of the present partition. */
+  logLikelihood() {
+    return direct(() => this.#chain.logLikelihood());
+  }
+}

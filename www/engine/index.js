@@ -1,0 +1,121 @@
+/** The library's entry: `const engine = await load()`. */
+
+import { blocksOf, compareModels } from "./compare.js";
+import { direct } from "./direct.js";
+import { InputError } from "./errors.js";
+import { runFit } from "./fit.js";
+import { GibbsChain } from "./gibbs.js";
+import { engineModule, withPool } from "./node-pool.js";
+import { PRIOR_OPTIONS, READ_OPTIONS, checkOptions } from "./options.js";
+import { VERSION, inspectReport } from "./report.js";
+import { service } from "./service.js";
+
+export { EngineError, InputError } from "./errors.js";
+
+/** @import { Design, FitRequest, ReadOptions } from "../../dist/engine/blocklens.js" */
+/** @import { CompareOptions } from "./compare.js" */
+/** @import { Control, FitOptions } from "./fit.js" */
+/** @import { GibbsOptions } from "./gibbs.js" */
+/** @import { Network } from "./service.js" */
+
+/** @typedef {Uint8Array | ArrayBuffer | string} Contents */
+/** @typedef {typeof engine} Engine */
+
+/**
+ * @param {Contents} contents
+ * @param {string} name
+ */
+function namedBytes(contents, name) {
+  if (typeof contents === "string") return { name, bytes: new TextEncoder().encode(contents) };
+  if (contents instanceof Uint8Array) return { name, bytes: contents };
+  if (contents instanceof ArrayBuffer) return { name, bytes: new Uint8Array(contents) };
+  throw new InputError({
+    place: name,
+    fault: "These are not a file's contents.",
+    mend: "Give a Uint8Array, an ArrayBuffer or a string.",
+  });
+}
+
+/**
+ * @param {Network} network
+ * @returns {Network}
+ */
+function checkNetwork(network) {
+  if (network?.packed instanceof Uint8Array) return network;
+  throw new InputError({
+    place: "network",
+    fault: "This is not a network.",
+    mend: "Give what readNetwork or simulate returned.",
+  });
+}
+
+const engine = {
+  version: VERSION,
+
+  /**
+   * @param {Contents} contents a matrix or an edge list
+   * @param {string} [name] the file's name, for messages
+   * @param {ReadOptions & { nodes?: { bytes: Contents, name?: string } }} [options]
+   * @returns {Network}
+   */
+  readNetwork(contents, name = "network", { nodes, ...options } = {}) {
+    const table = nodes && namedBytes(nodes.bytes, nodes.name ?? "the node table");
+    return direct(() =>
+      service.readNetwork(namedBytes(contents, name), table, checkOptions(options, READ_OPTIONS)),
+    );
+  },
+
+  /** @param {Design} design */
+  simulate: (design) => direct(() => service.simulate(design)),
+
+  /** @param {Network} network */
+  inspect: (network) => inspectReport(checkNetwork(network)),
+
+  /**
+   * @param {Network} network
+   * @returns {[from: number, to: number, weight: number][]} nodes counted from 0
+   */
+  edges(network) {
+    const pairs = direct(() => service.pairs(checkNetwork(network).packed));
+    return Array.from({ length: network.edges }, (_, edge) => [
+      pairs[3 * edge],
+      pairs[3 * edge + 1],
+      pairs[3 * edge + 2],
+    ]);
+  },
+
+  /**
+   * The prior distribution of the number of blocks.
+   * @param {number} nodes
+   * @param {Pick<FitRequest, "prior" | "expectBlocks">} [options]
+   */
+  priorBlocks: (nodes, options = {}) =>
+    direct(() => service.priorBlocks(nodes, checkOptions(options, PRIOR_OPTIONS))),
+
+  /**
+   * @param {Network} network
+   * @param {GibbsOptions} [options]
+   */
+  gibbs: (network, options = {}) => new GibbsChain(checkNetwork(network), options),
+
+  /**
+   * @param {Network} network
+   * @param {FitOptions & Control} [options]
+   */
+  fit: (network, { signal, onProgress, ...options } = {}) =>
+    withPool((pool) => runFit(pool, checkNetwork(network), options, { signal, onProgress })),
+
+  /**
+   * @param {Network} network
+   * @param {CompareOptions & Control} [options]
+   */
+  compare: (network, { signal, onProgress, ...options } = {}) =>
+    withPool((pool) => compareModels(pool, checkNetwork(network), options, { signal, onProgress })),
+
+  blocksOf,
+};
+
+export async function load() {
+  service.start(await engineModule());
+  return engine;
+}

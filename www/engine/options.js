@@ -1,0 +1,163 @@
+/** Every option, once: the command line takes its flags from here, and the library its checks. */
+
+import { InputError, given } from "./errors.js";
+
+/**
+ * @typedef {object} Option
+ * @property {"flag" | "number" | "count" | "text" | "list" | string[]} type a list of words is a choice
+ * @property {string} help
+ * @property {string} [value] what the help calls its value
+ */
+
+/** @type {Record<string, Option>} in the order in which they apply */
+export const READ_OPTIONS = {
+  variable: { type: "text", value: "NAME", help: "the column of an edge list that holds the weights" },
+  layout: { type: ["matrix", "edges"], help: "what the table is, where its shape leaves doubt" },
+  header: { type: ["yes", "no"], help: "whether the first row holds names, where that is in doubt" },
+  decimal: { type: ["point", "comma"], help: "the decimal mark, where that is in doubt" },
+  blanks: { type: ["zero", "missing"], help: "what an empty cell of a matrix means" },
+  directed: { type: "flag", help: "keep the direction of edges" },
+  symmetrize: { type: ["mean", "max", "min"], help: "merge the two directions of each pair" },
+  duplicates: { type: ["sum", "mean", "max"], help: "merge a pair that is listed more than once" },
+  fisher: { type: "flag", help: "take Fisher's z of each weight" },
+  log: { type: "flag", help: "take ln(1 + w) of each weight" },
+  threshold: { type: "number", value: "X", help: "zero the weights below X in size" },
+  density: { type: "number", value: "P", help: "keep the share P of pairs that is largest in size" },
+  binarize: { type: "flag", help: "make every non-zero weight 1" },
+};
+
+/** @type {Record<string, Option>} */
+export const JOB_OPTIONS = {
+  seed: { type: "count", value: "N", help: "determines the result; drawn and reported if not given" },
+  workers: { type: "count", value: "N", help: "threads to use; the result does not depend on it" },
+};
+
+/** @type {Record<string, Option>} */
+export const PRIOR_OPTIONS = {
+  prior: { type: "text", value: "PRIOR", help: "gn:γ, dp:α, py:α,σ or dm:β,H (default gn:0.5)" },
+  expectBlocks: {
+    type: "number",
+    value: "N",
+    help: "set the prior's first parameter so that it expects N blocks",
+  },
+};
+
+/** @type {Record<string, Option>} */
+export const MODEL_OPTIONS = {
+  ...PRIOR_OPTIONS,
+  likelihood: { type: "text", value: "NAME", help: "bernoulli[:a,b] (default bernoulli:1,1)" },
+  supervise: { type: "text", value: "COLUMN", help: "let a column of the node table inform the blocks" },
+};
+
+/** @type {Record<string, Option>} */
+export const FIT_OPTIONS = {
+  ...MODEL_OPTIONS,
+  test: {
+    type: "list",
+    value: "COLUMN",
+    help: "test a column of the node table as a partition (repeatable)",
+  },
+  priorOdds: {
+    type: "number",
+    value: "X",
+    help: "prior odds for a tested partition against unknown groups (default 1)",
+  },
+  sweeps: { type: "count", value: "N", help: "sweeps kept for each chain (default 5000)" },
+  burnIn: { type: "count", value: "N", help: "sweeps discarded first (default 1000)" },
+  chains: { type: "count", value: "N", help: "chains, started apart (default 4)" },
+  moves: {
+    type: ["split-merge", "gibbs"],
+    help: "gibbs is the published sampler, without moves of whole blocks",
+  },
+  temperatures: {
+    type: "count",
+    value: "N",
+    help: "each chain and its tempered companions (default 3; 1 above 500 nodes or with gibbs)",
+  },
+  evidence: { type: ["auto", "visited", "clamped"], help: "how the evidence is estimated (default auto)" },
+};
+
+/** The engine's counts are 32 bits wide; a seed may be any safe integer. */
+const LARGEST_COUNT = 2 ** 32 - 1;
+
+/**
+ * @param {string} name
+ * @param {Option["type"]} type
+ * @param {unknown} value
+ * @returns {string | undefined} what the value should have been
+ */
+function unmetNeed(name, type, value) {
+  const largest = name === "seed" ? Number.MAX_SAFE_INTEGER : LARGEST_COUNT;
+  const isCount = Number.isInteger(value) && Number(value) >= 0 && Number(value) <= largest;
+  /** @type {Record<string, [boolean, string]>} */
+  const needs = {
+    flag: [value === true, "true or false"],
+    number: [Number.isFinite(value), "a number"],
+    count: [isCount, `a whole number from 0 to ${largest}`],
+    text: [typeof value === "string", "text"],
+    list: [Array.isArray(value), "a list"],
+  };
+  const [met, need] = Array.isArray(type)
+    ? [type.includes(String(value)), `one of ${type.join(", ")}`]
+    : needs[type];
+  return met ? undefined : need;
+}
+
+/**
+ * Refuses a misspelt option or a value of the wrong kind, which would otherwise be ignored.
+ * @template {object} T
+ * @param {T} options
+ * @param {Record<string, Option>} known
+ * @returns {T} those that are set
+ */
+export function checkOptions(options, known) {
+  const set = given(options);
+  for (const [name, value] of Object.entries(set)) {
+    if (!Object.hasOwn(known, name)) {
+      throw new InputError({
+        place: name,
+        fault: "There is no such option.",
+        mend: `Use one of ${Object.keys(known).join(", ")}.`,
+      });
+    }
+    const need = unmetNeed(name, known[name].type, value);
+    if (need) {
+      const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+      throw new InputError({
+        place: spelled(name, " "),
+        fault: `${shown} is not a valid value.`,
+        mend: `Give ${need}.`,
+      });
+    }
+  }
+  return set;
+}
+
+/**
+ * "burnIn" → "burn-in".
+ * @param {string} name
+ * @param {string} [gap]
+ */
+export function spelled(name, gap = "-") {
+  return name.replace(/[A-Z]/g, (capital) => gap + capital.toLowerCase());
+}
+
+/**
+ * Options as typed in a shell or a form. Text that is no number stays text, for the check to name.
+ * @param {Record<string, unknown>} typed
+ * @param {Record<string, Option>} known
+ */
+export function fromTyped(typed, known) {
+  /** @param {[string, unknown]} entry */
+  const convert = ([name, value]) => {
+    const wantsNumber = ["number", "count"].includes(String(known[name]?.type));
+    const isNumber = typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value));
+    return [name, wantsNumber && isNumber ? Number(value) : value];
+  };
+  return Object.fromEntries(Object.entries(typed).map(convert));
+}
+
+/** A seed short enough to copy by hand. */
+export function drawSeed() {
+  return crypto.getRandomValues(new Uint32Array(1))[0] % 1_000_000;
+}

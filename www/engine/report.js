@@ -1,0 +1,36 @@
+/** What every report begins with. */
+
+/** @import { Network } from "./service.js" */
+
+/** The release, as in package.json. Node 20 warns of every JSON import, so it is repeated here. */
+export const VERSION = "0.1.0";
+
+/** @param {Network} network */
+export function inspection({
+  nodes,
+  edges,
+  directed,
+  weighted,
+  weightSum,
+  missingPairs,
+  density,
+  subjects,
+  notes,
+}) {
+  return { nodes, edges, directed, weighted, weightSum, missingPairs, density, subjects, notes };
+}
+
+/**
+ * @param {Network} network
+ * @param {number | null} [seed] nothing in it is random, so none is drawn
+ */
+export function inspectReport(network, seed = null) {
+  return {
+    version: VERSION,
+    seed,
+    settings: { preparation: network.preparation },
+    ...inspection(network),
+    nodeNames: network.names,
+    attributes: network.attributes.map(({ name, levels }) => ({ name, levels: levels.length })),
+  };
+}

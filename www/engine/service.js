@@ -1,0 +1,174 @@
+/**
+ * What a worker can do: plain functions of the engine, and samplers that it keeps between calls.
+ * The library calls the plain functions in its own thread too.
+ */
+
+import * as wasm from "../../dist/engine/blocklens.js";
+
+/** @import { Description, FitSettings, NodeStep, ReadOptions } from "../../dist/engine/blocklens.js" */
+
+/** @typedef {{ name: string, bytes: Uint8Array }} NamedBytes */
+
+/**
+ * A plain value that can be kept or posted to a worker. Only the engine reads `packed`.
+ * @typedef {Description & { preparation: ReadOptions, packed: Uint8Array }} Network
+ */
+
+/** @type {Map<number, wasm.FitChain>} */
+const chains = new Map();
+/** @type {Map<number, wasm.ClampedRun>} */
+const clampedRuns = new Map();
+
+/**
+ * @template T
+ * @param {Map<number, T>} samplers
+ * @param {number} id
+ */
+function kept(samplers, id) {
+  const sampler = samplers.get(id);
+  if (!sampler) throw new Error("the worker that held this run was restarted.");
+  return sampler;
+}
+
+/**
+ * Runs engine code, and gives a trap the message of the panic behind it.
+ * @template T
+ * @param {() => T} work
+ */
+export function explainingPanics(work) {
+  try {
+    return work();
+  } catch (thrown) {
+    if (!(thrown instanceof WebAssembly.RuntimeError)) throw thrown;
+    throw new Error(wasm.lastPanic() ?? `it may have run out of memory (${thrown.message}).`, {
+      cause: thrown,
+    });
+  }
+}
+
+/**
+ * @param {Uint8Array} packed
+ * @param {ReadOptions} preparation
+ * @returns {Network}
+ */
+function asNetwork(packed, preparation) {
+  return { ...wasm.describe(packed), preparation, packed };
+}
+
+export const service = {
+  /** @param {WebAssembly.Module} module */
+  start(module) {
+    wasm.initSync({ module });
+  },
+
+  /**
+   * @param {NamedBytes} file
+   * @param {NamedBytes | undefined} nodes
+   * @param {ReadOptions} options
+   */
+  readNetwork: (file, nodes, options) =>
+    asNetwork(wasm.readNetwork(file.bytes, file.name, nodes?.bytes, nodes?.name ?? "", options), options),
+
+  /** @param {wasm.Design} design */
+  simulate: (design) => asNetwork(wasm.simulateNetwork(design), {}),
+
+  looksLikeNodeTable: wasm.looksLikeNodeTable,
+  pairs: wasm.pairs,
+  priorBlocks: wasm.priorBlocks,
+  settle: wasm.settle,
+  fewestSweeps: wasm.fewestSweeps,
+  concludeEvidence: wasm.concludeEvidence,
+  testPartitions: wasm.testPartitions,
+
+  /**
+   * @param {number} id
+   * @param {Uint8Array} network
+   * @param {FitSettings} settings
+   * @param {number} chain
+   */
+  openChain(id, network, settings, chain) {
+    chains.set(id, new wasm.FitChain(network, settings, chain));
+  },
+
+  /**
+   * @param {number} id
+   * @param {number} sweeps
+   */
+  runChainTo: (id, sweeps) => kept(chains, id).runTo(sweeps),
+
+  /**
+   * Updates up to `count` nodes, stopping at the end of a sweep.
+   * @param {number} id
+   * @param {number} count
+   * @returns {{ step: NodeStep, sweeps: number }} the last update
+   */
+  stepChain(id, count) {
+    const chain = kept(chains, id);
+    const before = chain.sweeps();
+    let step = chain.stepNode();
+    for (let done = 1; done < count && chain.sweeps() === before; done++) step = chain.stepNode();
+    return { step, sweeps: chain.sweeps() };
+  },
+
+  /** @param {number} id */
+  glimpse: (id) => kept(chains, id).glimpse(),
+  /** @param {number} id */
+  coClusteringSoFar: (id) => kept(chains, id).coClustering(),
+  /** @param {number} id */
+  record: (id) => kept(chains, id).record(),
+
+  /**
+   * @param {Uint8Array} network
+   * @param {FitSettings} settings
+   * @param {Uint8Array[]} records
+   */
+  summarise(network, settings, records) {
+    const findings = wasm.summarise(network, settings, records);
+    const { coClustering, groundwork, needsClampedRuns } = findings;
+    const summary = findings.summary();
+    findings.free();
+    return { summary, coClustering, groundwork, needsClampedRuns };
+  },
+
+  /**
+   * @param {number} id
+   * @param {Uint8Array} network
+   * @param {FitSettings} settings
+   * @param {Uint8Array} groundwork
+   * @param {number} chain
+   */
+  openClampedRun(id, network, settings, groundwork, chain) {
+    clampedRuns.get(id)?.free();
+    clampedRuns.set(id, new wasm.ClampedRun(network, settings, groundwork, chain));
+  },
+
+  /**
+   * @param {number} id
+   * @param {number} sweeps
+   */
+  advanceClampedRun: (id, sweeps) => kept(clampedRuns, id).advance(sweeps),
+  /** @param {number} id */
+  ordinate: (id) => kept(clampedRuns, id).ordinate(),
+
+  /** @param {number} id */
+  close(id) {
+    for (const samplers of [chains, clampedRuns]) {
+      samplers.get(id)?.free();
+      samplers.delete(id);
+    }
+  },
+};
+
+/** @typedef {typeof service} Service */
+
+/** What a worker exposes. */
+export const endpoint = {
+  ping() {},
+
+  /**
+   * @param {keyof Service} name
+   * @param {unknown[]} parameters
+   * @returns {unknown}
+   */
+  call: (name, parameters) => explainingPanics(() => Reflect.apply(service[name], service, parameters)),
+};

@@ -1,0 +1,29 @@
+/** The engine's module and worker pool in the page, from the bytes that the build put in it. */
+
+import { Pool } from "./pool.js";
+
+/** One for each default chain. */
+export const PAGE_WORKERS = 4;
+
+export function startPool() {
+  const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  const text = atob(WASM_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+
+  /** @type {import("./pool.js").Spawn} */
+  const spawn = (onDeath) => {
+    const worker = new Worker(source);
+    worker.onerror = (event) => onDeath(event.message ?? "a worker could not start.");
+    worker.onmessageerror = () => onDeath("a worker's message could not be read.");
+    return { port: worker, terminate: () => worker.terminate() };
+  };
+  const pool = new Pool(
+    spawn,
+    WebAssembly.compile(bytes),
+    Math.min(PAGE_WORKERS, navigator.hardwareConcurrency || 2),
+  );
+  // Started with the page, so that a browser's network panel stays empty afterwards.
+  for (let lane = 0; lane < PAGE_WORKERS; lane++) pool.lane(lane, PAGE_WORKERS);
+  return pool;
+}

@@ -1,0 +1,52 @@
+/** What a matrix holds, whether it is stored sparse or dense. */
+
+/**
+ * @typedef {object} Cells
+ * @property {number} size
+ * @property {(visit: (row: number, column: number, value: number) => void) => void} forEach the non-zero cells; NaN is missing
+ * @property {(row: number, column: number) => number} at
+ */
+
+/**
+ * @param {number} size
+ * @param {Float64Array} triples row, column, value, …
+ * @param {boolean} mirrored
+ * @returns {Cells}
+ */
+export function sparseCells(size, triples, mirrored) {
+  return {
+    size,
+    forEach(visit) {
+      for (let index = 0; index < triples.length; index += 3) {
+        visit(triples[index], triples[index + 1], triples[index + 2]);
+        if (mirrored) visit(triples[index + 1], triples[index], triples[index + 2]);
+      }
+    },
+    at(row, column) {
+      const [from, to] = mirrored && row > column ? [column, row] : [row, column];
+      for (let index = 0; index < triples.length; index += 3) {
+        if (triples[index] === from && triples[index + 1] === to) return triples[index + 2];
+      }
+      return 0;
+    },
+  };
+}
+
+/**
+ * @param {ArrayLike<number>} values row by row
+ * @returns {Cells}
+ */
+export function denseCells(values) {
+  const size = Math.sqrt(values.length);
+  return {
+    size,
+    forEach(visit) {
+      for (let row = 0, index = 0; row < size; row++) {
+        for (let column = 0; column < size; column++, index++) {
+          if (values[index] !== 0) visit(row, column, values[index]);
+        }
+      }
+    },
+    at: (row, column) => values[row * size + column],
+  };
+}

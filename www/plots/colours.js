@@ -1,0 +1,54 @@
+/** Colours that people with any common colour blindness can tell apart. */
+
+import { scaleLinear } from "d3-scale";
+
+export const INK = "#1b3a5c";
+
+/** Okabe and Ito's palette, continued from Tol's muted one. */
+export const CATEGORIES = [
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#56b4e9",
+  "#d55e00",
+  "#f0e442",
+  "#332288",
+  "#882255",
+  "#999933",
+  "#44aa99",
+  "#222222",
+];
+
+export const MISSING = "#b9b2a6";
+
+/**
+ * Colours for values from `low` to `high`, evenly spaced.
+ * @typedef {{ low: number, high: number, stops: string[] }} Ramp
+ */
+
+/** @type {Ramp} */
+export const UNIT_BLUES = { low: 0, high: 1, stops: ["#ffffff", "#a9c8e0", "#4d86b5", INK] };
+/** @type {Ramp} */
+export const UNIT_GREENS = { low: 0, high: 1, stops: ["#ffffff", "#a8dbcb", "#3a9c8a", "#0b4f4a"] };
+
+/**
+ * White is always zero.
+ * @param {number} least
+ * @param {number} most
+ * @returns {Ramp}
+ */
+export function weightRamp(least, most) {
+  if (least >= 0) return { ...UNIT_BLUES, high: most || 1 };
+  const reach = Math.max(-least, most);
+  return { low: -reach, high: reach, stops: ["#8c3b00", "#eaa568", "#ffffff", "#7fadd1", INK] };
+}
+
+/**
+ * @param {Ramp} ramp
+ * @returns {(value: number) => string}
+ */
+export function colourScale({ low, high, stops }) {
+  const domain = stops.map((_, index) => low + ((high - low) * index) / (stops.length - 1));
+  return scaleLinear(domain, stops).clamp(true);
+}

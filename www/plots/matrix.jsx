@@ -1,0 +1,154 @@
+/** A matrix on canvas, whose nodes glide to their places, with zoom and names on hover. */
+
+import { select } from "d3-selection";
+import { zoom as zoomBehaviour, zoomIdentity } from "d3-zoom";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { BAND_HEIGHT, STRIP_WIDTH, paint } from "./paint.js";
+import { useWidth } from "./use-width.js";
+
+/** @import { Arrangement } from "./arrangement.js" */
+/** @import { Cells } from "./cells.js" */
+/** @import { Ramp } from "./colours.js" */
+/** @import { Strip } from "./paint.js" */
+
+/** The time constant of a node's glide. */
+const GLIDE_MILLISECONDS = 40;
+const GLIDING_NODES = 400;
+/** The deepest zoom shows this many cells across. */
+const FEWEST_CELLS = 8;
+/** @type {Strip[]} */
+const NO_STRIPS = [];
+
+/**
+ * @param {object} props
+ * @param {string} props.label the text alternative
+ * @param {Cells} props.cells
+ * @param {Ramp} props.ramp
+ * @param {Arrangement} props.arrangement
+ * @param {Strip[]} [props.strips]
+ * @param {(row: number, column: number) => string[]} props.describe the lines of a cell's tooltip
+ * @param {boolean} [props.small] without zoom
+ */
+export function Matrix({ label, cells, ramp, arrangement, strips = NO_STRIPS, describe, small = false }) {
+  const [container, width] = useWidth();
+  const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
+  const surface = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const [zoom, setZoom] = useState(zoomIdentity);
+  const [hover, setHover] = useState(/** @type {{ x: number, y: number } | undefined} */ (undefined));
+  const { size } = cells;
+  const margin = { left: strips.length * STRIP_WIDTH, top: arrangement.groups.length ? BAND_HEIGHT : 0 };
+  const side = Math.max(0, width - margin.left);
+  const positions = useMemo(() => new Float64Array(size).fill(NaN), [size]);
+
+  useEffect(() => {
+    const glides = size <= GLIDING_NODES && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    let frame = 0;
+    let before = performance.now() - 16;
+    const draw = () => {
+      const now = performance.now();
+      const remaining = glides ? Math.exp((before - now) / GLIDE_MILLISECONDS) : 0;
+      before = now;
+      let moving = false;
+      arrangement.order.forEach((node, place) => {
+        const lag = (positions[node] - place) * remaining;
+        const lags = Math.abs(lag) > 0.05;
+        positions[node] = lags ? place + lag : place;
+        moving ||= lags;
+      });
+      if (canvas.current)
+        paint(canvas.current, {
+          cells,
+          ramp,
+          groups: arrangement.groups,
+          strips,
+          positions,
+          zoom,
+          side,
+          margin,
+        });
+      if (moving) frame = requestAnimationFrame(draw);
+    };
+    draw();
+    return () => cancelAnimationFrame(frame);
+  }, [cells, ramp, arrangement, strips, zoom, side]);
+
+  const behaviour = useMemo(
+    () =>
+      /** @type {import("d3-zoom").ZoomBehavior<HTMLDivElement, unknown>} */ (zoomBehaviour())
+        .scaleExtent([1, Math.max(1, size / FEWEST_CELLS)])
+        .extent([
+          [0, 0],
+          [side, side],
+        ])
+        .translateExtent([
+          [0, 0],
+          [side, side],
+        ])
+        .duration(0)
+        // A bare wheel, and a single finger on the whole matrix, keep scrolling the page.
+        .filter(function (event) {
+          if (event.type === "wheel") return event.ctrlKey || event.metaKey;
+          return event.type === "touchstart"
+            ? event.touches.length > 1 || this.classList.contains("zoomed")
+            : !event.button;
+        })
+        .on("zoom", (event) => setZoom(event.transform)),
+    [size, side],
+  );
+  useEffect(() => {
+    if (surface.current && !small)
+      select(surface.current).call(behaviour).call(behaviour.transform, zoomIdentity);
+  }, [behaviour]);
+  /** @param {number} factor */
+  const zoomBy = (factor) => surface.current && select(surface.current).call(behaviour.scaleBy, factor);
+
+  /** @param {number} place in the unzoomed square */
+  const nodeAt = (place) =>
+    arrangement.order[Math.max(0, Math.min(size - 1, Math.floor((place / side) * size)))];
+  const lines = hover && describe(nodeAt(zoom.invertY(hover.y)), nodeAt(zoom.invertX(hover.x)));
+  const square = {
+    left: `${margin.left}px`,
+    top: `${margin.top}px`,
+    width: `${side}px`,
+    height: `${side}px`,
+  };
+  return (
+    <div class="matrix" ref={container} style={{ height: `${margin.top + side}px` }}>
+      <canvas ref={canvas} role="img" aria-label={label} />
+      <div
+        ref={surface}
+        class={zoom.k > 1 ? "surface zoomed" : "surface"}
+        style={square}
+        onPointerMove={({ offsetX: x, offsetY: y }) => setHover({ x, y })}
+        onPointerLeave={() => setHover(undefined)}
+      >
+        {lines && (
+          <div
+            class={hover.x > side / 2 ? "tooltip leftward" : "tooltip"}
+            role="tooltip"
+            style={{ left: `${hover.x}px`, top: `${hover.y}px` }}
+          >
+            {lines.map((line) => (
+              <div>{line}</div>
+            ))}
+          </div>
+        )}
+      </div>
+      {!small && size > FEWEST_CELLS && (
+        <div class="zoom" role="group" aria-label="Zoom">
+          <button aria-label="Zoom out" title="Zoom out" disabled={zoom.k <= 1} onClick={() => zoomBy(0.5)}>
+            −
+          </button>
+          <button
+            aria-label="Zoom in"
+            title="Zoom in (or Ctrl and the wheel); drag to pan"
+            disabled={zoom.k >= size / FEWEST_CELLS}
+            onClick={() => zoomBy(2)}
+          >
+            +
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

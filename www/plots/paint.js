@@ -1,0 +1,149 @@
+/** Paints a matrix, its strips and its block lines on whole device pixels, so that nothing blurs. */
+
+import { CATEGORIES, MISSING, colourScale } from "./colours.js";
+
+/** @import { Arrangement } from "./arrangement.js" */
+/** @import { Cells } from "./cells.js" */
+/** @import { Ramp } from "./colours.js" */
+
+/** @typedef {{ name: string, levels: string[], codes: (number | null | undefined)[], firstColour: number }} Strip */
+
+/**
+ * Lengths are in CSS pixels.
+ * @typedef {object} Scene
+ * @property {Cells} cells
+ * @property {Ramp} ramp
+ * @property {Arrangement["groups"]} groups
+ * @property {Strip[]} strips
+ * @property {Float64Array} positions each node's place, fractional while it moves
+ * @property {{ k: number, x: number, y: number }} zoom
+ * @property {number} side of the square of cells
+ * @property {{ left: number, top: number }} margin
+ */
+
+export const STRIP_WIDTH = 11;
+export const BAND_HEIGHT = 19;
+const SHADES = 256;
+
+/** @type {WeakMap<Ramp, Uint32Array>} */
+const palettes = new WeakMap();
+
+/**
+ * A ramp's shades as pixels, followed by the colour for missing.
+ * @param {Ramp} ramp
+ */
+function paletteOf(ramp) {
+  let palette = palettes.get(ramp);
+  if (!palette) {
+    const scale = colourScale(ramp);
+    const shades = Array.from({ length: SHADES + 1 }, (_, shade) =>
+      scale(ramp.low + ((ramp.high - ramp.low) * shade) / SHADES),
+    );
+    shades.push(colourScale({ low: 0, high: 1, stops: [MISSING, MISSING] })(0));
+    const bytes = Uint8Array.from(shades.flatMap((rgb) => [...(rgb.match(/\d+/g) ?? []).map(Number), 255]));
+    palettes.set(ramp, (palette = new Uint32Array(bytes.buffer)));
+  }
+  return palette;
+}
+
+/**
+ * @param {Strip} strip
+ * @param {number} level
+ */
+export function levelColour(strip, level) {
+  return CATEGORIES[(strip.firstColour + level) % CATEGORIES.length];
+}
+
+/**
+ * As much of a name as fits. A number is never cut, as it would read as another.
+ * @param {CanvasRenderingContext2D} context
+ * @param {string} name
+ * @param {number} room
+ */
+function fitted(context, name, room) {
+  const cuts = Number.isNaN(Number(name))
+    ? [12, 8, 6, 5, 4, 3, 2].map((length) => `${name.slice(0, length)}…`)
+    : [];
+  return [name, ...cuts].find((text) => context.measureText(text).width < room) ?? "";
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {Scene} scene
+ */
+export function paint(canvas, { cells, ramp, groups, strips, positions, zoom, side, margin }) {
+  /** @param {number} length */
+  const device = (length) => Math.round(length * devicePixelRatio);
+  const [left, top, pixels] = [margin.left, margin.top, side].map(device);
+  const context = canvas.getContext("2d");
+  if (!context || pixels < 1) return;
+  [canvas.width, canvas.height] = [left + pixels, top + pixels];
+  [canvas.style.width, canvas.style.height] = [canvas.width, canvas.height].map(
+    (length) => `${length / devicePixelRatio}px`,
+  );
+
+  /** @type {(shift: number) => (position: number) => number} */
+  const axis = (shift) => (position) =>
+    Math.round(((position * zoom.k) / cells.size + shift / side) * pixels);
+  const [x, y] = [axis(zoom.x), axis(zoom.y)];
+  /** @param {(position: number) => number} place */
+  const spans = (place) => [
+    Int32Array.from(positions, (position) => Math.max(0, place(position))),
+    // A cell smaller than a pixel still gets one.
+    Int32Array.from(positions, (position) =>
+      Math.min(pixels, Math.max(place(position + 1), place(position) + 1)),
+    ),
+  ];
+  const [[x0, x1], [y0, y1]] = [spans(x), spans(y)];
+
+  const image = context.createImageData(pixels, pixels);
+  const buffer = new Uint32Array(image.data.buffer).fill(0xffffffff);
+  const palette = paletteOf(ramp);
+  cells.forEach((row, column, value) => {
+    const colour =
+      palette[
+        Number.isNaN(value) ? SHADES + 1 : Math.round(((value - ramp.low) / (ramp.high - ramp.low)) * SHADES)
+      ];
+    for (let line = y0[row]; line < y1[row]; line++) {
+      for (let pixel = x0[column]; pixel < x1[column]; pixel++) buffer[line * pixels + pixel] = colour;
+    }
+  });
+  context.putImageData(image, left, top);
+
+  strips.forEach((strip, index) => {
+    strip.codes.forEach((code, node) => {
+      if (code == null || y1[node] <= y0[node]) return;
+      context.fillStyle = levelColour(strip, code);
+      context.fillRect(
+        device(index * STRIP_WIDTH),
+        top + y0[node],
+        device(STRIP_WIDTH - 3),
+        y1[node] - y0[node],
+      );
+    });
+  });
+
+  const rule = Math.max(1, Math.floor(devicePixelRatio));
+  context.font = `500 ${device(10.5)}px ${getComputedStyle(canvas).fontFamily}`;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  groups.forEach(({ name, start, end }, index) => {
+    context.fillStyle = groups.length === cells.size ? "#fff" : "rgb(200 90 20 / 0.6)";
+    if (x(start) > 0 && x(start) < pixels) context.fillRect(left + x(start), top, rule, pixels);
+    if (y(start) > 0 && y(start) < pixels) context.fillRect(left, top + y(start), pixels, rule);
+    const [from, to] = [Math.max(0, x(start)), Math.min(pixels, x(end))];
+    if (to <= from || top === 0) return;
+    context.fillStyle = index % 2 ? "#dde2e8" : "#edf0f3";
+    context.fillRect(left + from, 0, to - from, top - device(3));
+    context.fillStyle = "#39424e";
+    context.fillText(
+      fitted(context, name, to - from - device(1)),
+      left + (from + to) / 2,
+      (top - device(2)) / 2,
+    );
+  });
+
+  context.strokeStyle = "#c4cad2";
+  context.lineWidth = rule;
+  context.strokeRect(left + rule / 2, top + rule / 2, pixels - rule, pixels - rule);
+}

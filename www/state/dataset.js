@@ -1,0 +1,107 @@
+/** A loaded network with the files it came from, its fit and the partitions being tested on it. */
+
+import { batch, signal } from "@preact/signals";
+import { asError } from "../engine/errors.js";
+import { READ_OPTIONS, checkOptions } from "../engine/options.js";
+import { Analysis } from "./analysis.js";
+import { pool } from "./pool.js";
+
+/** @import { Signal } from "@preact/signals" */
+/** @import { ReadOptions } from "../../dist/engine/blocklens.js" */
+/** @import { FitOptions } from "../engine/fit.js" */
+/** @import { NamedBytes, Network } from "../engine/service.js" */
+/** @import { Example } from "../examples/index.js" */
+
+/** @typedef {{ file: NamedBytes, table?: NamedBytes, options: ReadOptions, example?: Example }} Source */
+
+/**
+ * A column of the node table, or the blocks of another loaded network.
+ * @typedef {string | Dataset} Pick
+ */
+
+export class Dataset {
+  /** @type {Signal<Analysis | undefined>} */
+  analysis = signal();
+  /** @type {Signal<Error | undefined>} why the last fit could not start */
+  refusal = signal();
+  /** @type {Signal<Pick[]>} the newest first */
+  picks = signal([]);
+  priorOdds = signal(1);
+  /** @type {FitOptions} those of the present fit */
+  options = {};
+  #starts = 0;
+
+  /** @param {Source} source */
+  static async read(source) {
+    const lane = pool.lane();
+    const network = await lane.call(
+      "readNetwork",
+      source.file,
+      source.table,
+      checkOptions(source.options, READ_OPTIONS),
+    );
+    return new Dataset(source, network, await lane.call("pairs", network.packed));
+  }
+
+  /**
+   * @param {Source} source
+   * @param {Network} network
+   * @param {Float64Array} pairs from, to and weight of each edge or missing pair
+   */
+  constructor(source, network, pairs) {
+    this.source = source;
+    this.network = network;
+    this.pairs = pairs;
+    this.title = source.example?.title ?? source.file.name;
+  }
+
+  /** The columns that can serve as a partition: neither constant nor a second set of names. */
+  get groupings() {
+    return this.network.attributes.filter(
+      ({ levels }) => levels.length > 1 && levels.length < this.network.nodes,
+    );
+  }
+
+  /**
+   * Starts a new fit. If the options are refused, the present one stays.
+   * @param {FitOptions} [options]
+   * @param {{ paused?: boolean }} [how]
+   */
+  async start(options = this.options, { paused = false } = {}) {
+    if (this.network.refusal) return;
+    const turn = ++this.#starts;
+    try {
+      const analysis = await Analysis.open(this.network, options);
+      if (turn !== this.#starts) return analysis.close();
+      this.analysis.value?.close();
+      this.options = options;
+      batch(() => {
+        this.analysis.value = analysis;
+        this.refusal.value = undefined;
+        if (!paused) analysis.run();
+      });
+    } catch (thrown) {
+      this.refusal.value = asError(thrown);
+    }
+  }
+
+  /** Makes sure that a result is on its way. */
+  wake() {
+    const analysis = this.analysis.value;
+    if (!analysis) this.start();
+    else if (analysis.phase.value === "paused") analysis.run();
+  }
+
+  /** @param {Pick} pick */
+  toggle(pick) {
+    const others = this.picks.value.filter((other) => other !== pick);
+    const adding = others.length === this.picks.value.length;
+    this.picks.value = adding ? [pick, ...others] : others;
+    if (adding && pick instanceof Dataset) pick.wake();
+  }
+
+  close() {
+    this.#starts++;
+    this.analysis.value?.close();
+  }
+}

@@ -1,0 +1,79 @@
+/** A fit's findings in words, for the page and the command line alike. No sentence says more than its number. */
+
+import { counted, duration, fixed, listed, percent, whole, withError } from "./format.js";
+
+/** @import { Diagnostics } from "../../dist/engine/blocklens.js" */
+/** @import { FitReport, Progress } from "../engine/fit.js" */
+
+/** A node counts as sure of its block from this certainty on. */
+export const SURE = 0.9;
+
+/**
+ * The equal-tailed 95% range of the number of blocks.
+ * @param {FitReport["blockCount"]} blockCount
+ */
+function plausibleCounts(blockCount) {
+  const counts = Object.keys(blockCount)
+    .map(Number)
+    .sort((a, b) => a - b);
+  /** @param {number} level */
+  const quantile = (level) => {
+    let below = 0;
+    return counts.find((count) => (below += blockCount[count]) >= level);
+  };
+  return [quantile(0.025), quantile(0.975)];
+}
+
+/** @param {FitReport} report */
+export function blocksFinding({ estimate, blockCount, network }) {
+  if (estimate.blocks === 1) {
+    return {
+      headline: `No blocks were found among the ${whole(network.nodes)} nodes.`,
+      detail: `The best summary is a single block, and the probability that there is only one is ${percent(blockCount[1] ?? 0)}.`,
+    };
+  }
+  const [low, high] = plausibleCounts(blockCount);
+  const sure = estimate.certainty.filter((certainty) => certainty >= SURE).length;
+  return {
+    headline: `The ${whole(network.nodes)} nodes fall into ${estimate.blocks} blocks.`,
+    detail:
+      `With at least 95% probability there are ${low === high ? low : `${low} to ${high}`}. ` +
+      `${sure === network.nodes ? "Every node stays" : `${whole(sure)} of the nodes ${sure === 1 ? "stays" : "stay"}`} ` +
+      `in the same block in at least ${percent(SURE)} of the draws.`,
+  };
+}
+
+/**
+ * @param {Diagnostics} diagnostics
+ * @returns {{ headline: string, detail: string } | undefined}
+ */
+export function convergenceWarning({ converged, failed, rhat, ess, tailEss, coClusteringGap, chains }) {
+  if (converged) return undefined;
+  const reasons = {
+    rhat: `R̂ is ${fixed(rhat, 3)} (1.01 at most is wanted)`,
+    ess: `the draws are worth ${counted(Math.floor(Math.min(ess, tailEss)), "independent one")} (400 are wanted)`,
+    coClustering: `the chance that two nodes share a block differs by up to ${whole(100 * coClusteringGap)} points (25 at most is wanted)`,
+  };
+  const disagreement = chains.length > 1 ? "The chains disagree" : "The chain's two halves disagree";
+  const detail = listed(failed.map((check) => reasons[check]));
+  return {
+    headline: `${failed.join() === "ess" ? "The run is too short" : disagreement}, so this result cannot be trusted yet.`,
+    detail: `${detail[0].toUpperCase()}${detail.slice(1)}.`,
+  };
+}
+
+/** @param {FitReport} report */
+export function evidenceFinding({ evidence, diagnostics }) {
+  if (evidence.reliable) return `The evidence is ln p(Y) = ${withError(evidence.log, evidence.error, 2)}.`;
+  const reason = diagnostics.converged
+    ? "could not be pinned down in this run"
+    : "is not reliable until the chains converge";
+  return `The evidence ${reason}. Its hard floor is ln p(Y) ≥ ${fixed(evidence.floor, 2)}.`;
+}
+
+/** @param {Progress} progress */
+export function progressText({ stage, done, secondsLeft }) {
+  if (stage === "summarising") return "Summarising the draws";
+  const left = secondsLeft ? `, about ${duration(secondsLeft)} left` : "";
+  return `${stage === "sampling" ? "Sampling" : "Estimating the evidence"}: ${Math.floor(100 * done)}%${left}`;
+}

@@ -1,0 +1,84 @@
+/** The Blocks view: which groups of nodes are there, and how sure is that? */
+
+import { useTests } from "../../state/tests.js";
+import { blocksFinding } from "../../text/findings.js";
+import { counted, percent, whole } from "../../text/format.js";
+import { labelRows, toCsv } from "../../text/tables.js";
+import { ReportButton, download } from "../parts/files.jsx";
+import { Lead } from "../parts/layout.jsx";
+import { FitNotices } from "../parts/notices.jsx";
+import { RunControls } from "../parts/run-controls.jsx";
+import { ChainPartitions, Diagnostics } from "./diagnostics.jsx";
+import { Ball, Connections, Members } from "./estimate.jsx";
+import { Pictures } from "./pictures.jsx";
+import { Settings } from "./settings.jsx";
+
+/** @import { Live } from "../../state/analysis.js" */
+/** @import { Dataset } from "../../state/dataset.js" */
+
+/**
+ * @param {Dataset} dataset
+ * @param {Live} [live]
+ */
+function workInProgress({ network }, live) {
+  const headline = `Sorting ${whole(network.nodes)} nodes into blocks…`;
+  const chosen = live?.step?.candidates.find(({ block }) => block === live.step?.to);
+  if (!live?.step || !chosen) {
+    const now = live
+      ? ` The first chain now has ${counted(new Set(live.chains[0].labels).size, "block")}.`
+      : "";
+    return { headline, detail: `Nodes that connect alike belong together.${now}` };
+  }
+  const { node, from, to } = live.step;
+  const deed =
+    from === to
+      ? `stayed in block ${to}`
+      : `left block ${from} ${chosen.size ? "for" : "to open"} block ${to}`;
+  return {
+    headline,
+    detail: `${network.names[node]} ${deed}, a choice with probability ${percent(chosen.probability, 1)}.`,
+  };
+}
+
+/** @param {{ dataset: Dataset }} props */
+export function BlocksView({ dataset }) {
+  const analysis = dataset.analysis.value;
+  const { report: tested } = useTests(dataset);
+  if (!analysis) return <FitNotices dataset={dataset} />;
+  const phase = analysis.phase.value;
+  const result = phase === "done" || phase === "failed" ? analysis.result.value : undefined;
+  const report = result?.report;
+  const { source } = dataset.network;
+  const lead =
+    phase === "failed" ? { headline: "The run ended early." } : workInProgress(dataset, analysis.live.value);
+  return (
+    <>
+      <Lead {...(report ? blocksFinding(report) : lead)}>
+        {report && (
+          <>
+            <ReportButton source={source} report={tested ?? report} />
+            <button class="primary" onClick={() => download(source, "labels.csv", toCsv(labelRows(report)))}>
+              Download labels (CSV)
+            </button>
+          </>
+        )}
+      </Lead>
+      <FitNotices dataset={dataset} />
+      <RunControls dataset={dataset} analysis={analysis} stepping />
+      <Pictures dataset={dataset} analysis={analysis} result={result} />
+      {report && !report.diagnostics.converged && <ChainPartitions dataset={dataset} report={report} />}
+      <Settings dataset={dataset} />
+      {report && (
+        <>
+          <div class="wide-narrow ruled">
+            <Members report={report} />
+            <Connections report={report} />
+          </div>
+          <Ball dataset={dataset} report={report} />
+          <Diagnostics report={report} />
+        </>
+      )}
+      {dataset.source.example && <p class="credit ruled">{dataset.source.example.credit}</p>}
+    </>
+  );
+}

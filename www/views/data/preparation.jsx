@@ -1,0 +1,39 @@
+/** The form that turns weights into edges. It always starts again from the file. */
+
+import { READ_OPTIONS } from "../../engine/options.js";
+import { reload } from "../../state/workspace.js";
+import { Field, Form, Tick, useDraft } from "../parts/fields.jsx";
+
+/** @import { Dataset } from "../../state/dataset.js" */
+
+/** @param {{ dataset: Dataset }} props */
+export function Preparation({ dataset }) {
+  const { preparation, weighted, directed } = dataset.network;
+  const { options, field, tick, change } = useDraft(preparation, READ_OPTIONS);
+  return (
+    <details open={weighted || directed || Object.keys(preparation).length > 0}>
+      <summary>Preparation</summary>
+      <Form label="Preparation" onSubmit={() => reload(dataset, { options })}>
+        <div class="fields">
+          <Field label="Threshold" hint="none" {...field("threshold")} />
+          <Field label="Density (0 to 1)" hint="all" {...field("density")} />
+          <Field
+            label="Two directions"
+            {...field("symmetrize")}
+            onChange={(symmetrize) => change({ symmetrize, directed: false })}
+            choices={[
+              ["", "As read"],
+              ["mean", "Mean"],
+              ["max", "Larger"],
+              ["min", "Smaller"],
+            ]}
+          />
+        </div>
+        <Tick label="Take Fisher's z of the weights" {...tick("fisher")} />
+        <Tick label="Take ln(1 + w) of the weights" {...tick("log")} />
+        <Tick label="Make every remaining weight an edge" {...tick("binarize")} />
+        <button>Apply</button>
+      </Form>
+    </details>
+  );
+}

@@ -1,0 +1,120 @@
+/** A dataset's network as a matrix, in any order. */
+
+import { useMemo } from "preact/hooks";
+import { byLabel } from "../../plots/arrangement.js";
+import { sparseCells } from "../../plots/cells.js";
+import { CATEGORIES, INK, MISSING, weightRamp } from "../../plots/colours.js";
+import { RampLegend, StripLegends, Swatches } from "../../plots/legends.jsx";
+import { Matrix } from "../../plots/matrix.jsx";
+import { brief } from "../../text/format.js";
+
+/** @import { Arrangement } from "../../plots/arrangement.js" */
+/** @import { Strip } from "../../plots/paint.js" */
+/** @import { Dataset } from "../../state/dataset.js" */
+
+const MOST_STRIPS = 4;
+
+/**
+ * The columns with few enough categories to have a colour each.
+ * @param {Dataset} dataset
+ * @returns {Strip[]}
+ */
+export function useStrips(dataset) {
+  return useMemo(() => {
+    let used = 0;
+    const columns = dataset.groupings
+      .filter(({ levels }) => levels.length <= CATEGORIES.length)
+      .slice(0, MOST_STRIPS);
+    return columns.map((column) => ({
+      ...column,
+      firstColour: (used += column.levels.length) - column.levels.length,
+    }));
+  }, [dataset]);
+}
+
+/**
+ * A node's name with its attributes.
+ * @param {Dataset} dataset
+ * @param {number} node
+ */
+export function describeNode({ network, groupings }, node) {
+  const values = groupings
+    .slice(0, MOST_STRIPS)
+    .flatMap(({ levels, codes }) => levels[codes[node] ?? -1] ?? []);
+  return network.names[node] + (values.length ? ` (${values.join(", ")})` : "");
+}
+
+/** @param {Dataset} dataset */
+function useWeights({ network, pairs }) {
+  return useMemo(() => {
+    let [least, most] = [0, 0];
+    for (let edge = 0; edge < network.edges; edge++) {
+      least = Math.min(least, pairs[3 * edge + 2]);
+      most = Math.max(most, pairs[3 * edge + 2]);
+    }
+    return { cells: sparseCells(network.nodes, pairs, !network.directed), ramp: weightRamp(least, most) };
+  }, [pairs]);
+}
+
+/** @param {{ dataset: Dataset, arrangement: Arrangement, label: string, small?: boolean }} props */
+export function Adjacency({ dataset, arrangement, label, small = false }) {
+  const { cells, ramp } = useWeights(dataset);
+  const strips = useStrips(dataset);
+  /** @type {(row: number, column: number) => string[]} */
+  const describe = (row, column) => {
+    if (row === column) return [describeNode(dataset, row)];
+    const weight = cells.at(row, column);
+    const present = dataset.network.weighted ? `Weight ${brief(weight)}` : "Edge";
+    return [
+      describeNode(dataset, row),
+      describeNode(dataset, column),
+      Number.isNaN(weight) ? "Missing" : weight ? present : "No edge",
+    ];
+  };
+  return (
+    <Matrix
+      label={label}
+      cells={cells}
+      ramp={ramp}
+      arrangement={arrangement}
+      strips={small ? undefined : strips}
+      describe={describe}
+      small={small}
+    />
+  );
+}
+
+/**
+ * A small picture of the network in the order of some partition.
+ * @param {{ dataset: Dataset, labels: number[], names?: string[], label: string }} props
+ */
+export function Thumbnail({ dataset, labels, names, label }) {
+  const tieBreaks = useStrips(dataset).map(({ codes }) => codes);
+  const arrangement = useMemo(
+    () => byLabel(labels, { name: (group) => names?.[group] ?? String(group), tieBreaks }),
+    [labels],
+  );
+  return <Adjacency dataset={dataset} arrangement={arrangement} label={label} small />;
+}
+
+/** @param {{ dataset: Dataset }} props */
+export function AdjacencyLegend({ dataset }) {
+  const { weighted, missingPairs } = dataset.network;
+  const { ramp } = useWeights(dataset);
+  /** @type {[string, string][]} */
+  const binary = [
+    ["edge", INK],
+    ["no edge", "#fff"],
+  ];
+  const items = [
+    ...(weighted ? [] : binary),
+    .../** @type {[string, string][]} */ (missingPairs ? [["missing", MISSING]] : []),
+  ];
+  return (
+    <div class="legends">
+      {weighted && <RampLegend title="Weight" ramp={ramp} />}
+      {items.length > 0 && <Swatches items={items} />}
+      <StripLegends strips={useStrips(dataset)} />
+    </div>
+  );
+}

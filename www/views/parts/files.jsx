@@ -1,0 +1,52 @@
+/** Files in and out of the page. */
+
+import { useRef } from "preact/hooks";
+
+/** @param {{ onFiles: (files: File[]) => unknown, multiple?: boolean, primary?: boolean, children: import("preact").ComponentChildren }} props */
+export function FileButton({ onFiles, multiple = false, primary = false, children }) {
+  const input = useRef(/** @type {HTMLInputElement | null} */ (null));
+  return (
+    <>
+      <button class={primary ? "primary" : undefined} onClick={() => input.current?.click()}>
+        {children}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        multiple={multiple}
+        onChange={({ currentTarget }) => {
+          const files = [...(currentTarget.files ?? [])];
+          // Otherwise the same file, once mended, could not be chosen again.
+          currentTarget.value = "";
+          if (files.length) onFiles(files);
+        }}
+      />
+    </>
+  );
+}
+
+/**
+ * Saves text under the network's name, such as brain-labels.csv.
+ * @param {string} source
+ * @param {string} ending
+ * @param {string} text
+ */
+export function download(source, ending, text) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(
+    new Blob([text], { type: ending.endsWith(".csv") ? "text/csv" : "application/json" }),
+  );
+  link.download = `${source.replace(/\.[^.]*$/, "")}-${ending}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** @param {{ source: string, report: object }} props */
+export function ReportButton({ source, report }) {
+  return (
+    <button onClick={() => download(source, "report.json", `${JSON.stringify(report, null, 2)}\n`)}>
+      Download report (JSON)
+    </button>
+  );
+}

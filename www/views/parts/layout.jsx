@@ -1,0 +1,69 @@
+/** The pieces that every view is laid out with. */
+
+/** @import { ComponentChildren } from "preact" */
+
+/** @param {{ headline: string, detail?: string, children?: ComponentChildren }} props */
+export function Lead({ headline, detail, children }) {
+  return (
+    <div class="lead">
+      <div>
+        <h1>{headline}</h1>
+        <p>{detail}</p>
+      </div>
+      <div class="actions">{children}</div>
+    </div>
+  );
+}
+
+/** @param {{ title: string, about?: string, children: ComponentChildren }} props */
+export function Section({ title, about, children }) {
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      {about && <p class="about">{about}</p>}
+      {children}
+    </section>
+  );
+}
+
+/** @param {{ title: string, about?: string, children: ComponentChildren }} props */
+export function Figure({ title, about, children }) {
+  return (
+    <figure>
+      <figcaption>
+        <strong>{title}</strong> {about}
+      </figcaption>
+      {children}
+    </figure>
+  );
+}
+
+/**
+ * The first row is the header, and the first column names the rows.
+ * @param {{ label: string, rows: ComponentChildren[][], text?: boolean }} props
+ */
+export function Table({ label, rows: [header, ...rows], text = false }) {
+  return (
+    <div class="table" tabIndex={0}>
+      <table aria-label={label} class={text ? "text" : undefined}>
+        <thead>
+          <tr>
+            {header.map((cell) => (
+              <th scope="col">{cell}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([name, ...cells]) => (
+            <tr>
+              <th scope="row">{name}</th>
+              {cells.map((cell) => (
+                <td>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

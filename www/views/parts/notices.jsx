@@ -1,0 +1,102 @@
+/** Errors, questions and warnings, each with its mend one click away. */
+
+import { InputError } from "../../engine/errors.js";
+import { choosing, reload } from "../../state/workspace.js";
+import { convergenceWarning, evidenceFinding } from "../../text/findings.js";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { ReadOptions } from "../../../dist/engine/blocklens.js" */
+/** @import { Dataset } from "../../state/dataset.js" */
+
+/** @param {{ tone: "error" | "warning" | "question", title: string, text?: string, children?: ComponentChildren }} props */
+export function Notice({ tone, title, text, children }) {
+  return (
+    <div class={`notice ${tone}`} role="alert">
+      <div>
+        <strong>{title}</strong>
+        {text && <p>{text}</p>}
+      </div>
+      <div class="actions">{children}</div>
+    </div>
+  );
+}
+
+/** @param {{ error: Error, onChoose?: (options: ReadOptions) => unknown, onDismiss?: () => unknown, children?: ComponentChildren }} props */
+export function ErrorNotice({ error, onChoose, onDismiss, children }) {
+  const isInput = error instanceof InputError;
+  const choices = isInput && onChoose ? error.choices : [];
+  return (
+    <Notice
+      tone={choices.length ? "question" : "error"}
+      title={isInput ? `${error.place}: ${error.fault}` : error.message}
+      text={isInput ? error.mend : "Your data is still loaded. If this happens again, reload the page."}
+    >
+      {choices.map(({ label, options }) => (
+        <button onClick={() => onChoose?.(options)}>{label}</button>
+      ))}
+      {children}
+      {onDismiss && (
+        <button class="plain" onClick={onDismiss}>
+          Dismiss
+        </button>
+      )}
+    </Notice>
+  );
+}
+
+/**
+ * What must be settled before the network can be analysed.
+ * @param {{ dataset: Dataset }} props
+ */
+export function Question({ dataset }) {
+  const { refusal } = dataset.network;
+  return refusal ? (
+    <ErrorNotice
+      error={new InputError(refusal)}
+      onChoose={(choice) => reload(dataset, { options: choosing(dataset.source.options, choice) })}
+    />
+  ) : null;
+}
+
+/**
+ * Everything that stands between a person and trusting the fit.
+ * @param {{ dataset: Dataset }} props
+ */
+export function FitNotices({ dataset }) {
+  const analysis = dataset.analysis.value;
+  const error = analysis ? analysis.error.value : dataset.refusal.value;
+  const report = analysis?.result.value?.report;
+  const unreliable =
+    report && !report.evidence.reliable
+      ? { headline: "Partitions get no verdict yet.", detail: evidenceFinding(report) }
+      : undefined;
+  const warning = (report && convergenceWarning(report.diagnostics)) ?? unreliable;
+  return (
+    <>
+      <Question dataset={dataset} />
+      {error && (
+        <ErrorNotice error={error}>
+          <button onClick={() => dataset.start()}>Try again</button>
+        </ErrorNotice>
+      )}
+      {analysis?.stoppedEmpty.value && (
+        <Notice
+          tone="warning"
+          title="Stopped during the burn-in, before any draw was kept."
+          text="Run goes on from here."
+        />
+      )}
+      {warning && (
+        <Notice tone="warning" title={warning.headline} text={warning.detail}>
+          <button
+            class="primary"
+            disabled={analysis?.phase.value !== "done"}
+            onClick={() => analysis?.runLonger()}
+          >
+            Run longer
+          </button>
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+/** Run, pause, step and stop, with the run's progress. */
+
+import { progressText } from "../../text/findings.js";
+import { counted, whole } from "../../text/format.js";
+
+/** @import { Progress } from "../../engine/fit.js" */
+/** @import { Analysis } from "../../state/analysis.js" */
+/** @import { Dataset } from "../../state/dataset.js" */
+
+/** @param {{ progress: Progress, text?: string }} props */
+export function ProgressBar({ progress, text = progressText(progress) }) {
+  return (
+    <span class="progress">
+      <progress value={progress.done} aria-label="Progress" />
+      {text}
+    </span>
+  );
+}
+
+/** @param {{ analysis: Analysis }} props */
+function Status({ analysis }) {
+  const phase = analysis.phase.value;
+  const settings = analysis.result.value?.report.settings;
+  if (phase === "failed") return null;
+  if (phase === "done" && settings) {
+    return (
+      <span class="progress" role="status">
+        Done: {counted(settings.chains, "chain")} of {counted(settings.sweeps, "sweep")}, prior{" "}
+        {settings.prior}
+        {settings.supervise !== null && ` with ${settings.supervise}`}, seed {settings.seed}
+      </span>
+    );
+  }
+  const paused = `Paused after ${whole(analysis.live.value?.chains[0].sweeps ?? 0)} of ${whole(analysis.settings.burnIn + analysis.settings.sweeps)} sweeps`;
+  return <ProgressBar progress={analysis.progress.value} text={phase === "paused" ? paused : undefined} />;
+}
+
+/** @param {{ dataset: Dataset, analysis: Analysis, stepping?: boolean }} props */
+export function RunControls({ dataset, analysis, stepping = false }) {
+  const phase = analysis.phase.value;
+  const sampling = phase === "running" || phase === "paused";
+  /** @type {[string, () => void]} */
+  const [name, act] =
+    phase === "running"
+      ? ["Pause", () => analysis.pause()]
+      : phase === "done"
+        ? ["Run longer", () => analysis.runLonger()]
+        : ["Run", () => analysis.run()];
+  return (
+    <div class="run" role="group" aria-label="Sampler" data-phase={phase}>
+      <button class="steady" disabled={!sampling && phase !== "done"} onClick={act}>
+        {name}
+      </button>
+      {stepping && (
+        <>
+          <button
+            disabled={!sampling}
+            title="Update the next node of the first chain"
+            onClick={() => analysis.step("node")}
+          >
+            Step node
+          </button>
+          <button disabled={!sampling} title="Update every node once" onClick={() => analysis.step("sweep")}>
+            Step sweep
+          </button>
+        </>
+      )}
+      <button
+        disabled={!sampling && phase !== "summarising"}
+        title="End the run, and summarise what was drawn"
+        onClick={() => analysis.stop()}
+      >
+        Stop
+      </button>
+      {stepping && (
+        <button
+          title="Go back to the random start, paused"
+          onClick={() =>
+            dataset.start({ ...dataset.options, seed: analysis.settings.seed }, { paused: true })
+          }
+        >
+          Start over
+        </button>
+      )}
+      <Status analysis={analysis} />
+    </div>
+  );
+}

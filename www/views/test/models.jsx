@@ -1,0 +1,75 @@
+/** Models of the network side by side, and how each verdict moves with the prior. */
+
+import { useEffect, useState } from "preact/hooks";
+import { modelRow } from "../../engine/compare.js";
+import { asError } from "../../engine/errors.js";
+import { withTests } from "../../engine/fit.js";
+import { Comparison } from "../../state/comparison.js";
+import { pool } from "../../state/pool.js";
+import { modelTable } from "../../text/tables.js";
+import { sensitivityFindings } from "../../text/verdicts.js";
+import { Field } from "../parts/fields.jsx";
+import { Section, Table } from "../parts/layout.jsx";
+import { ErrorNotice } from "../parts/notices.jsx";
+import { ProgressBar } from "../parts/run-controls.jsx";
+
+/** @import { ModelRow } from "../../engine/compare.js" */
+/** @import { FitReport, Outside } from "../../engine/fit.js" */
+/** @import { Dataset } from "../../state/dataset.js" */
+
+/** @param {{ dataset: Dataset, fitted: FitReport, partitions: Outside[] }} props */
+export function Models({ dataset, fitted, partitions }) {
+  const comparison = Comparison.of(fitted);
+  const [attribute, setAttribute] = useState(fitted.settings.supervise ?? "");
+  const [models, setModels] = useState(/** @type {ModelRow[]} */ ([]));
+  const [reports, progress, error] = [
+    comparison.reports.value,
+    comparison.progress.value,
+    comparison.error.value,
+  ];
+  useEffect(() => {
+    let wanted = true;
+    Promise.all(reports.map((report) => withTests(pool, dataset.network, report, partitions))).then(
+      (tested) => wanted && setModels(tested.map(modelRow)),
+      (thrown) => (comparison.error.value = asError(thrown)),
+    );
+    return () => (wanted = false);
+  }, [reports, JSON.stringify(partitions)]);
+  return (
+    <div class="ruled">
+      <Section
+        title="Does the prior matter?"
+        about="Fits the network under each family of prior. Higher evidence and lower WAIC are better; a positive 2 ln B speaks against a partition."
+      >
+        <div class="picker">
+          {progress ? (
+            <>
+              <button onClick={() => comparison.stop()}>Stop comparing</button>
+              <ProgressBar progress={progress} />
+            </>
+          ) : (
+            <>
+              <button class="primary" onClick={() => comparison.run(dataset, fitted, attribute || undefined)}>
+                Compare priors
+              </button>
+              {dataset.groupings.length > 0 && (
+                <Field
+                  label="Also with the attribute"
+                  value={attribute}
+                  onChange={setAttribute}
+                  choices={[
+                    ["", "None"],
+                    ...dataset.groupings.map(({ name }) => /** @type {[string, string]} */ ([name, name])),
+                  ]}
+                />
+              )}
+            </>
+          )}
+        </div>
+        {error && <ErrorNotice error={error} />}
+        {!progress && sensitivityFindings(models).map((finding) => <p class="finding">{finding}</p>)}
+        {models.length > 0 && <Table label="Models" rows={modelTable(models)} />}
+      </Section>
+    </div>
+  );
+}

@@ -1,0 +1,180 @@
+/** The Test view: does my own partition explain the network? */
+
+import { useState } from "preact/hooks";
+import { matchNodes } from "../../engine/compare.js";
+import { Trajectory } from "../../plots/lines.jsx";
+import { useTests } from "../../state/tests.js";
+import { datasets, openFiles } from "../../state/workspace.js";
+import { comparisonFinding } from "../../text/verdicts.js";
+import { Field } from "../parts/fields.jsx";
+import { FileButton, ReportButton } from "../parts/files.jsx";
+import { Figure, Lead, Section } from "../parts/layout.jsx";
+import { ErrorNotice, FitNotices } from "../parts/notices.jsx";
+import { ProgressBar, RunControls } from "../parts/run-controls.jsx";
+import { Models } from "./models.jsx";
+import { Placings } from "./placings.jsx";
+import { Verdict } from "./verdict.jsx";
+
+/** @import { FitReport } from "../../engine/fit.js" */
+/** @import { Dataset, Pick } from "../../state/dataset.js" */
+
+/**
+ * @param {Dataset} dataset
+ * @param {Dataset} other
+ */
+function canLendBlocks(dataset, other) {
+  try {
+    return other !== dataset && !other.network.refusal && Boolean(matchNodes(dataset.network, other.network));
+  } catch {
+    return false;
+  }
+}
+
+/** @param {{ dataset: Dataset }} props */
+function Picker({ dataset }) {
+  const [odds, setOdds] = useState(String(dataset.priorOdds.value));
+  /** @type {Pick[]} */
+  const choices = [
+    ...dataset.groupings.map(({ name }) => name),
+    ...datasets.value.filter((other) => canLendBlocks(dataset, other)),
+  ];
+  if (choices.length === 0) {
+    return (
+      <div class="drop-zone">
+        <p>
+          There is no partition to test yet. Drop a node table with a column of groups, such as lobe, or a
+          second network on the same nodes.
+        </p>
+        <FileButton primary onFiles={(files) => openFiles(files, "table")}>
+          Add a node table…
+        </FileButton>
+      </div>
+    );
+  }
+  const isOdds = (/** @type {string} */ text) => Number(text) > 0 && Number.isFinite(Number(text));
+  return (
+    <div class="picker" role="group" aria-label="Partitions to test">
+      {choices.map((pick) => (
+        <label class="chip">
+          <input
+            type="checkbox"
+            checked={dataset.picks.value.includes(pick)}
+            onChange={() => dataset.toggle(pick)}
+          />
+          {typeof pick === "string" ? pick : `blocks of ${pick.title}`}
+        </label>
+      ))}
+      <span class="spacer" />
+      {!isOdds(odds) && (
+        <span class="invalid" role="alert">
+          Give a number above 0; {dataset.priorOdds.value} is in use.
+        </span>
+      )}
+      <Field
+        label="Prior odds for a partition"
+        value={odds}
+        help="1 is even odds; 0.1 makes unknown groups ten times as likely beforehand"
+        onChange={(text) => {
+          setOdds(text);
+          if (isOdds(text)) dataset.priorOdds.value = Number(text);
+        }}
+      />
+    </div>
+  );
+}
+
+/**
+ * The picked networks whose blocks are not there yet.
+ * @param {{ dataset: Dataset }} props
+ */
+function Awaited({ dataset }) {
+  const others = dataset.picks.value.filter((pick) => typeof pick !== "string");
+  return others.map((other) => {
+    const analysis = other.analysis.value;
+    const error = analysis?.error.value ?? other.refusal.value;
+    if (analysis?.result.value) return null;
+    if (error) return <ErrorNotice error={error} />;
+    return (
+      <p class="run">
+        Finding the blocks of {other.title}. {analysis && <ProgressBar progress={analysis.progress.value} />}
+        {analysis?.phase.value === "paused" && <button onClick={() => other.wake()}>Run</button>}
+      </p>
+    );
+  });
+}
+
+/** @param {{ report: FitReport }} props */
+function Published({ report: { evidence } }) {
+  return (
+    <Section
+      title="The published estimate"
+      about="The papers estimate the evidence by a harmonic mean. It looks settled, but it leaves out most of the cost of finding the blocks."
+    >
+      <Figure title="Its trajectory" about="The estimate as the draws come in.">
+        <Trajectory
+          points={evidence.harmonicTrajectory}
+          reference={evidence.reliable ? evidence.log : evidence.floor}
+          names={["Harmonic mean", evidence.reliable ? "Accurate evidence" : "Hard floor"]}
+          quantity="ln p(Y)"
+        />
+      </Figure>
+    </Section>
+  );
+}
+
+/** @param {{ dataset: Dataset }} props */
+export function TestView({ dataset }) {
+  const analysis = dataset.analysis.value;
+  const { report, partitions = [], error } = useTests(dataset);
+  const fitted = analysis?.result.value?.report;
+  return (
+    <>
+      <Lead
+        headline="Does a partition explain the network?"
+        detail="Pick one or more. Each is weighed against chance, and against the blocks found in the network itself."
+      >
+        {report && <ReportButton source={dataset.network.source} report={report} />}
+      </Lead>
+      <FitNotices dataset={dataset} />
+      <Picker dataset={dataset} />
+      {analysis && analysis.phase.value !== "done" && <RunControls dataset={dataset} analysis={analysis} />}
+      <Awaited dataset={dataset} />
+      {error && <ErrorNotice error={error} />}
+      {analysis && !fitted && dataset.picks.value.length > 0 && (
+        <p class="placeholder">The verdict appears when the run ends.</p>
+      )}
+      {report?.tests.map((test, index) => (
+        <Verdict
+          key={test.name}
+          dataset={dataset}
+          report={report}
+          test={test}
+          partition={partitions[index]}
+        />
+      ))}
+      {report && report.tests.length > 0 && (
+        <>
+          <Placings report={report} />
+          <div class="halves ruled">
+            <Published report={report} />
+            <Section
+              title="Partitions against each other"
+              about={
+                report.comparisons.length
+                  ? "These Bayes factors are exact: they need no sampling."
+                  : "Pick a second partition to compare the two directly."
+              }
+            >
+              <ul class="notes">
+                {report.comparisons.map((comparison) => (
+                  <li>{comparisonFinding(comparison)}</li>
+                ))}
+              </ul>
+            </Section>
+          </div>
+        </>
+      )}
+      {fitted && <Models dataset={dataset} fitted={fitted} partitions={partitions} />}
+    </>
+  );
+}
