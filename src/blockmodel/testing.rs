@@ -5,8 +5,8 @@
 
 use super::evidence::Evidence;
 use super::model::Model;
-use crate::partition::Partition;
 use crate::partition::ball::is_within;
+use crate::partition::{Partition, Sample};
 use crate::random::{Purpose, stream};
 use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
@@ -37,6 +37,8 @@ pub struct PartitionTest {
     pub permutations: usize,
     /// From the estimate, in bits.
     pub vi: f64,
+    /// Its posterior mean distance from the blocks.
+    pub expected_vi: f64,
     pub inside_ball: bool,
     /// Null unless the evidence is reliable, as are the next three.
     pub two_log_bayes_factor: Option<f64>,
@@ -72,10 +74,13 @@ pub fn test_partitions(
     model: &Model,
     seed: u64,
     yardstick: &Yardstick,
+    sample: &Sample,
     partitions: &[(String, Partition)],
 ) -> Tests {
-    let tests: Vec<_> =
-        partitions.iter().map(|(name, partition)| test(model, seed, yardstick, name, partition)).collect();
+    let tests: Vec<_> = partitions
+        .iter()
+        .map(|(name, partition)| test(model, seed, yardstick, sample, name, partition))
+        .collect();
     let pairs =
         (0..tests.len()).flat_map(|first| (first + 1..tests.len()).map(move |second| (first, second)));
     let compare = |(first, second): (usize, usize)| Comparison {
@@ -87,7 +92,14 @@ pub fn test_partitions(
     Tests { comparisons: pairs.map(compare).collect(), tests }
 }
 
-fn test(model: &Model, seed: u64, yardstick: &Yardstick, name: &str, partition: &Partition) -> PartitionTest {
+fn test(
+    model: &Model,
+    seed: u64,
+    yardstick: &Yardstick,
+    sample: &Sample,
+    name: &str,
+    partition: &Partition,
+) -> PartitionTest {
     let log_likelihood = model.log_likelihood(partition.labels(), partition.blocks());
     // Every test restarts the stream, so that its result does not depend on the other tests.
     let mut random = stream(seed, Purpose::Permutation, 0);
@@ -110,6 +122,7 @@ fn test(model: &Model, seed: u64, yardstick: &Yardstick, name: &str, partition: 
         permutation_p,
         permutations: PERMUTATIONS,
         vi,
+        expected_vi: sample.expected_vi(partition),
         inside_ball: is_within(vi, yardstick.radius),
         two_log_bayes_factor: factor,
         two_log_bayes_factor_error: factor.and(evidence.error).map(|error| 2.0 * error),

@@ -4,12 +4,13 @@
 //! Σ_h f(n_h) − 2 Σ_draws w Σ_hk f(n_hk), which changes by a few table entries when a node moves.
 
 use super::{Label, Partition, Sample};
-use crate::random::Random;
+use crate::random::{Random, below};
 use rand::seq::SliceRandom;
 
 /// Restarts explore on a subsample of about this many labels; the winner is refined on all draws.
 const EXPLORED_LABELS: usize = 40_000;
-const RESTARTS: usize = 16;
+/// Each is one search from a draw and one from a sequential allocation.
+const RESTARTS: usize = 12;
 /// A move must gain more than rounding, or the search could cycle.
 const GAIN: f64 = 1e-9;
 
@@ -23,6 +24,8 @@ pub fn minimum_vi(sample: &Sample, random: &mut Random) -> Partition {
         search.refine(commonest, random),
     ];
     for _ in 0..RESTARTS {
+        let (draw, _) = subsample.distinct[below(random, subsample.distinct.len())];
+        candidates.push(search.refine(draw, random));
         search.clear();
         let mut order: Vec<_> = (0..nodes).collect();
         order.shuffle(random);
@@ -35,13 +38,18 @@ pub fn minimum_vi(sample: &Sample, random: &mut Random) -> Partition {
     Search::new(sample).refine(best, random)
 }
 
+fn x_log_x(x: usize) -> f64 {
+    x as f64 * (x.max(1) as f64).log2()
+}
+
 struct Search {
     weights: Vec<f64>,
     /// For each node and draw, the node's block among all blocks of all draws.
     cells: Vec<Vec<u32>>,
     /// For each block of the candidate, its overlap with each block of each draw.
     overlaps: Vec<Vec<u16>>,
-    all_blocks: usize,
+    /// For each block of each draw, the weight of its draw.
+    block_weights: Vec<f64>,
     sizes: Vec<usize>,
     labels: Vec<Label>,
     /// f(x + 1) − f(x).
@@ -53,22 +61,21 @@ impl Search {
     fn new(sample: &Sample) -> Self {
         let nodes = sample.nodes();
         let mut cells = vec![Vec::new(); nodes];
-        let mut all_blocks = 0;
-        for (draw, _) in &sample.distinct {
+        let mut block_weights = Vec::new();
+        for (draw, share) in sample.weighted() {
             for (node, row) in cells.iter_mut().enumerate() {
-                row.push((all_blocks + draw.block_of(node)) as u32);
+                row.push((block_weights.len() + draw.block_of(node)) as u32);
             }
-            all_blocks += draw.blocks();
+            block_weights.extend(std::iter::repeat_n(share, draw.blocks()));
         }
-        let f = |x: usize| x as f64 * (x.max(1) as f64).log2();
         Self {
             weights: sample.weighted().map(|(_, share)| share).collect(),
             cells,
             overlaps: Vec::new(),
-            all_blocks,
+            block_weights,
             sizes: Vec::new(),
             labels: vec![0; nodes],
-            growth: (0..=nodes).map(|x| f(x + 1) - f(x)).collect(),
+            growth: (0..=nodes).map(|x| x_log_x(x + 1) - x_log_x(x)).collect(),
             loss: 0.0,
         }
     }
@@ -106,7 +113,7 @@ impl Search {
         self.loss += self.cost(node, block);
         while self.sizes.len() <= block {
             self.sizes.push(0);
-            self.overlaps.push(vec![0; self.all_blocks]);
+            self.overlaps.push(vec![0; self.block_weights.len()]);
         }
         self.cells[node].iter().for_each(|&cell| self.overlaps[block][cell as usize] += 1);
         self.sizes[block] += 1;
@@ -127,7 +134,7 @@ impl Search {
         self.improve(random)
     }
 
-    /// Reallocates nodes and dissolves blocks until neither helps.
+    /// Reallocates nodes, and dissolves and merges blocks, until nothing helps.
     fn improve(&mut self, random: &mut Random) -> Partition {
         let mut order: Vec<_> = (0..self.labels.len()).collect();
         loop {
@@ -139,9 +146,30 @@ impl Search {
             }
             if self.loss > before - GAIN {
                 (0..self.sizes.len()).for_each(|block| self.try_dissolving(block, &order));
+                self.merge_blocks();
             }
             if self.loss > before - GAIN {
                 return Partition::from_labels(&self.labels, self.sizes.len());
+            }
+        }
+    }
+
+    /// Merges each two blocks for which that lowers the loss.
+    fn merge_blocks(&mut self) {
+        let f: Vec<_> = (0..=self.labels.len()).map(x_log_x).collect();
+        let joined = |a: usize, b: usize| f[a + b] - f[a] - f[b];
+        for (first, second) in
+            (0..self.sizes.len()).flat_map(|second| (0..second).map(move |first| (first, second)))
+        {
+            let cells = self.overlaps[first].iter().zip(&self.overlaps[second]).zip(&self.block_weights);
+            let shared: f64 = cells.map(|((&a, &b), weight)| weight * joined(a.into(), b.into())).sum();
+            if joined(self.sizes[first], self.sizes[second]) - 2.0 * shared < -GAIN {
+                for node in 0..self.labels.len() {
+                    if usize::from(self.labels[node]) == second {
+                        self.take(node);
+                        self.put(node, first);
+                    }
+                }
             }
         }
     }

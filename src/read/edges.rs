@@ -1,6 +1,7 @@
 //! An edge list → a network: its header, its weight column and its repeated pairs.
 
 use super::layout::mostly_text;
+use super::names::lookalikes;
 use super::number::{self, is_number, is_text};
 use super::table::Table;
 use super::{Decimal, Duplicates, Header, ReadOptions};
@@ -96,6 +97,7 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
         entries.push(Entry { pair, weight, row });
     }
     check_size(&table.file, names.len())?;
+    notes.extend(lookalikes(names.iter().map(String::as_str), "nodes"));
     if loops > 0 {
         notes.push(format!("Set aside {} from a node to itself.", counted(loops, "edge")));
     }

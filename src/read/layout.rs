@@ -45,7 +45,7 @@ pub fn recognise(table: &Table, options: &ReadOptions) -> Result<Form> {
         )
         .or_choose("A matrix", |set| set.layout = Some(Layout::Matrix))
         .or_choose("An edge list", |set| set.layout = Some(Layout::Edges))),
-        _ if names_in(1) || (narrow && whole_numbers) => Ok(Form::Edges),
+        _ if (names_in(1) && table.height() > 1) || (narrow && whole_numbers) => Ok(Form::Edges),
         _ => Err(not_square(table)),
     }
 }

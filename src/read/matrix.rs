@@ -1,12 +1,12 @@
 //! An adjacency matrix → a network: names, blanks, one triangle or two, and symmetry.
 
 use super::layout::{Frame, is_counting};
+use super::names::{index_names, skeleton};
 use super::number::{self, Cell};
 use super::table::Table;
 use super::{Blanks, Decimal, Naming, ReadOptions, Symmetrize};
 use crate::error::{Problem, Result, counted, quoted};
 use crate::network::Network;
-use std::collections::HashMap;
 
 const MAX_DENSE_NODES: usize = 4000;
 /// Wide enough for weights that went through single precision.
@@ -71,7 +71,7 @@ fn read_names(
         down
     } else {
         // R turns "Left insula" into "Left.insula" and "3a" into "X3a", in the header only.
-        let letters = |name: &str| name.trim_start_matches('X').replace(|c: char| !c.is_alphanumeric(), "");
+        let letters = |name: &str| skeleton(name.trim_start_matches('X'));
         let differs = (0..across.len()).find(|&node| letters(across[node]) != letters(down[node]));
         if let Some(node) = differs.filter(|_| !automatic(&across)) {
             return Err(Problem::new(
@@ -88,25 +88,6 @@ fn read_names(
     };
     let names = (!names.is_empty()).then(|| names.into_iter().map(String::from).collect());
     Ok((names, columns))
-}
-
-/// Each name's position, given that none is empty or repeated.
-pub fn index_names<'a>(
-    names: &[&'a str],
-    place: impl Fn(usize) -> String,
-) -> Result<HashMap<&'a str, usize>> {
-    let mut positions = HashMap::new();
-    for (position, &name) in names.iter().enumerate() {
-        let fault = if name.is_empty() {
-            "A node's name is empty.".into()
-        } else if positions.insert(name, position).is_some() {
-            format!("The name {} is used twice.", quoted(name))
-        } else {
-            continue;
-        };
-        return Err(Problem::new(place(position), fault, "Give each node a name of its own."));
-    }
-    Ok(positions)
 }
 
 impl Square<'_> {

@@ -3,6 +3,7 @@
 mod edges;
 mod layout;
 mod matrix;
+mod names;
 mod nodes;
 mod number;
 mod options;

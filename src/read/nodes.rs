@@ -1,7 +1,7 @@
 //! Joins a node table to a network: by name where both have names, otherwise by position.
 
 use super::layout::{is_counting, mostly_text};
-use super::matrix::index_names;
+use super::names::{index_names, lookalikes};
 use super::number::{Cell, is_text, parse_leniently};
 use super::table::Table;
 use super::{Naming, edges};
@@ -14,9 +14,12 @@ const NAME_HEADINGS: [&str; 14] = [
     "index", "nodeid",
 ];
 
+pub fn is_name_heading(cell: &str) -> bool {
+    NAME_HEADINGS.contains(&cell.replace([' ', '_', '#'], "").to_lowercase().as_str())
+}
+
 fn has_name_heading(table: &Table) -> bool {
-    let heading = table.cell(0, 0).replace([' ', '_', '#'], "").to_lowercase();
-    NAME_HEADINGS.contains(&heading.as_str())
+    is_name_heading(table.cell(0, 0))
 }
 
 fn is_distinct<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
@@ -88,34 +91,19 @@ pub fn join(network: &mut Network, naming: Naming, table: &Table) -> Result<()> 
                 "Rename one of them.",
             ));
         }
-        note_lookalikes(&name, &values, &mut network.notes);
+        network.notes.extend(lookalikes(values.iter().copied(), &format!("groups of {}", quoted(&name))));
+        let is_text_column = mostly_text(table.column(column));
         network.attributes.push(Attribute::new(
             name,
             values.into_iter().map(|value| {
                 // "NA" may be North America; only among numbers does it surely mean "not available".
                 let absent = value.is_empty()
-                    || (parse_leniently(value) == Cell::Missing
-                        && (value != "NA" || !mostly_text(table.column(column))));
+                    || (parse_leniently(value) == Cell::Missing && (value != "NA" || !is_text_column));
                 (!absent).then_some(value)
             }),
         ));
     }
     Ok(())
-}
-
-/// "Frontal" and "frontal" stay two groups, which is rarely meant.
-fn note_lookalikes(column: &str, values: &[&str], notes: &mut Vec<String>) {
-    let mut spellings: Vec<_> = values.iter().map(|&value| (value.to_lowercase(), value)).collect();
-    spellings.sort();
-    spellings.dedup();
-    if let Some(pair) = spellings.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        notes.push(format!(
-            "In column {}, {} and {} differ only in case and count as two groups.",
-            quoted(column),
-            quoted(pair[0].1),
-            quoted(pair[1].1)
-        ));
-    }
 }
 
 fn by_name(network: &mut Network, naming: Naming, table: &Table, column: usize) -> Result<Join> {

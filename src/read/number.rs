@@ -13,7 +13,7 @@ pub enum Cell {
 }
 
 const MISSING: [&str; 7] = ["nan", "-nan", "na", "n/a", "#n/a", "<na>", "null"];
-const GROUPING_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\'', '’'];
+const GROUPING_SPACES: [char; 3] = [' ', '\'', '’'];
 
 pub fn parse(cell: &str, decimal: Decimal) -> Cell {
     if cell.is_empty() {

@@ -1,5 +1,6 @@
 //! Delimited text → rows of trimmed cells that remember their line.
 
+use super::nodes::is_name_heading;
 use super::number::{is_number, is_text};
 use super::{File, text};
 use crate::error::{Problem, Result, counted, quoted};
@@ -144,7 +145,11 @@ fn guess_separator(text: &str, content: Content) -> u8 {
         let widths = rows.iter().map(|row| row.cells.len());
         let splits = match (content, separator) {
             // One column of names such as "Left insula" must not be cut in two.
-            (Content::Text, b' ') => widths.clone().min() > Some(1) && widths.clone().min() == widths.max(),
+            (Content::Text, b' ') => {
+                let first = rows.first().map_or("", |row| &row.cells[0]);
+                let is_table = sample.starts_with('"') || is_number(first) || is_name_heading(first);
+                is_table && widths.clone().max() > Some(1) && widths.clone().skip(1).min() == widths.max()
+            }
             _ => widths.filter(|&width| width > 1).count() * 2 >= rows.len().max(1),
         };
         if !splits {
@@ -186,8 +191,10 @@ fn split(text: &str, separator: u8) -> Vec<Row> {
     let mut record = StringRecord::new();
     // Valid text split at an ASCII separator into rows of any length cannot fail.
     while reader.read_record(&mut record).unwrap_or(false) {
-        let inner_lines = record.as_slice().matches('\n').count();
-        let line = (reader.position().line() as usize).saturating_sub(1 + inner_lines).max(1);
+        // A record's position lies before the empty lines that were skipped to reach it.
+        let start = record.position().expect("a reader sets positions");
+        let skipped = cleaned.bytes().skip(start.byte() as usize).take_while(|&byte| byte == b'\n');
+        let line = start.line() as usize + skipped.count();
         let trimmed = record.iter().map(|cell| {
             cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
         });

@@ -3,6 +3,7 @@
 use super::File;
 use crate::error::{Problem, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 /// Decoding and splitting take a few times a file's size, out of wasm's 4 GB.
 const MAX_BYTES: usize = 400_000_000;
@@ -50,13 +51,34 @@ pub fn decode(file: File, notes: &mut Vec<String>) -> Result<String> {
         ));
     }
     if used == WINDOWS_1252 {
+        if let Some(line) = stray_byte_line(file.bytes) {
+            return Err(Problem::new(
+                format!("{}, line {line}", file.name),
+                "The file is UTF-8, but this line is in another encoding.",
+                "Retype the line, and save the file as UTF-8.",
+            ));
+        }
         notes.push(format!(
             "{} is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.",
             file.name
         ));
     }
     // DOS programs end a file with Ctrl-Z.
-    Ok(text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n"))
+    let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    if text.is_ascii() {
+        return Ok(text);
+    }
+    // Names that look the same must be the same, however their accents and spaces were stored.
+    Ok(text.nfc().map(|letter| if matches!(letter, '\u{a0}' | '\u{202f}') { ' ' } else { letter }).collect())
+}
+
+/// The first line that is not UTF-8, in a file whose letters beyond ASCII mostly are.
+fn stray_byte_line(bytes: &[u8]) -> Option<usize> {
+    let letters =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty());
+    let before = bytes.utf8_chunks().next()?.valid();
+    (letters.count() >= strays.count()).then(|| before.matches('\n').count() + 1)
 }
 
 /// The encoding to assume where there is no byte-order mark.

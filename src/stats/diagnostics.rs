@@ -105,9 +105,10 @@ fn ess_of_halves(chains: &[Vec<f64>]) -> f64 {
     correlations[0] = 1.0;
     let mut time = -1.0;
     let mut smallest = f64::INFINITY;
-    for pair in correlations.chunks_exact(2) {
+    let pairs = (correlations.len() - 1) / 2;
+    for (pair, count) in correlations.chunks_exact(2).zip(1..=pairs) {
         smallest = smallest.min(pair[0] + pair[1]);
-        if smallest <= 0.0 {
+        if smallest <= 0.0 || count == pairs {
             time += pair[0].max(0.0);
             break;
         }

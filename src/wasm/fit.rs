@@ -4,12 +4,13 @@ use super::chain::open;
 use super::{Outcome, from_js, pack, to_js, unpack};
 use crate::blockmodel::evidence::{Evidence, Groundwork};
 use crate::blockmodel::model::Model;
+use crate::blockmodel::run::Record;
 use crate::blockmodel::settings::{FEWEST_SWEEPS, FitRequest, FitSettings, check_partition, column, within};
 use crate::blockmodel::summary::{self, Summary};
 use crate::blockmodel::testing::{self, Tests, Yardstick};
 use crate::error::{Result, quoted};
 use crate::network::{MAX_NODES, Network};
-use crate::partition::Partition;
+use crate::partition::{Partition, Sample};
 use js_sys::Uint8Array;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -122,10 +123,13 @@ pub fn test_partitions(
     network: &[u8],
     settings: Ts<FitSettings>,
     yardstick: Ts<Yardstick>,
+    records: Vec<Uint8Array>,
     partitions: Vec<Ts<OutsidePartition>>,
 ) -> Outcome<Ts<Tests>> {
     let (network, settings) = (unpack(network), from_js(&settings)?);
     let partitions = resolve(&network, &partitions)?;
     let model = Model::of(&network, &settings)?;
-    Ok(to_js(&testing::test_partitions(&model, settings.seed, &from_js(&yardstick)?, &partitions)))
+    let records: Vec<Record> = unpack_all(&records);
+    let sample = Sample::new(records.iter().flat_map(Record::partitions));
+    Ok(to_js(&testing::test_partitions(&model, settings.seed, &from_js(&yardstick)?, &sample, &partitions)))
 }

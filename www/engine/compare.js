@@ -5,7 +5,7 @@ import { Fit, runFit } from "./fit.js";
 import { FIT_OPTIONS, JOB_OPTIONS, checkOptions, drawSeed } from "./options.js";
 import { VERSION, inspection } from "./report.js";
 
-/** @import { Control, FitOptions, FitReport, Progress } from "./fit.js" */
+/** @import { Control, FitOptions, FitReport, FitResult, Progress } from "./fit.js" */
 /** @import { Option } from "./options.js" */
 /** @import { Pool } from "./pool.js" */
 /** @import { Network } from "./service.js" */
@@ -59,9 +59,9 @@ export function modelRow({
  * @param {Pool} pool
  * @param {Network} network
  * @param {CompareOptions} options
- * @param {Control & { onReport?: (report: FitReport) => void }} [control]
+ * @param {Control & { onResult?: (result: FitResult) => void }} [control]
  */
-export async function compareModels(pool, network, options, { signal, onProgress, onReport } = {}) {
+export async function compareModels(pool, network, options, { signal, onProgress, onResult } = {}) {
   const checked = checkOptions(options, { ...COMPARE_OPTIONS, ...JOB_OPTIONS });
   const { prior = [], supervise, seed = drawSeed(), ...shared } = checked;
   const priors = [...new Set(prior.length ? prior : USUAL_PRIORS)];
@@ -93,7 +93,7 @@ export async function compareModels(pool, network, options, { signal, onProgress
     );
     if (!result || signal?.aborted) break;
     models.push(modelRow(result.report));
-    onReport?.(result.report);
+    onResult?.(result);
   }
   const settings = {
     ...checks[0].settings,

@@ -27,6 +27,13 @@ import { VERSION, inspection } from "./report.js";
  * }} FitReport
  */
 
+/**
+ * @typedef {object} FitResult
+ * @property {FitReport} report
+ * @property {Float32Array} coClustering row by row; empty above 2,000 nodes
+ * @property {Uint8Array[]} records each chain's draws, which only the engine reads
+ */
+
 /** @typedef {{ stage: "sampling" | "summarising" | "evidence", done: number, secondsLeft?: number }} Progress */
 
 /**
@@ -58,12 +65,18 @@ function checkOdds(odds) {
  * The report with its tests replaced by those of other partitions. It needs no further sampling.
  * @param {Pool} pool
  * @param {Network} network
- * @param {FitReport} report
+ * @param {FitResult} result
  * @param {Outside[]} partitions
  * @param {number} [priorOdds]
  * @returns {Promise<FitReport>}
  */
-export async function withTests(pool, network, report, partitions, priorOdds = report.settings.priorOdds) {
+export async function withTests(
+  pool,
+  network,
+  { report, records },
+  partitions,
+  priorOdds = report.settings.priorOdds,
+) {
   const { settings, estimate, credibleBall, evidence } = report;
   const yardstick = {
     estimate: estimate.labels,
@@ -71,9 +84,11 @@ export async function withTests(pool, network, report, partitions, priorOdds = r
     evidence,
     priorOdds: checkOdds(priorOdds),
   };
-  const tests = await pool
-    .lane()
-    .call("testPartitions", network.packed, settings, yardstick, partitions.map(asPartition));
+  const tests = partitions.length
+    ? await pool
+        .lane()
+        .call("testPartitions", network.packed, settings, yardstick, records, partitions.map(asPartition))
+    : { tests: [], comparisons: [] };
   return { ...report, settings: { ...settings, priorOdds }, ...tests };
 }
 
@@ -194,7 +209,7 @@ export class Fit {
   /**
    * Summarises the sweeps done so far. The report's settings are those that reproduce it.
    * @param {Control} [control]
-   * @returns {Promise<{ report: FitReport, coClustering: Float32Array }>}
+   * @returns {Promise<FitResult>}
    */
   async summarise(control = {}) {
     if (!(await this.hasDraws())) {
@@ -229,7 +244,8 @@ export class Fit {
       tests: [],
       comparisons: [],
     };
-    return { report: await withTests(this.#pool, network, untested, test), coClustering };
+    const result = { report: untested, coClustering, records };
+    return { ...result, report: await withTests(this.#pool, network, result, test) };
   }
 
   /**

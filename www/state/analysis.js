@@ -7,7 +7,7 @@ import { pool } from "./pool.js";
 
 /** @import { Signal } from "@preact/signals" */
 /** @import { Glimpse, NodeStep } from "../../dist/engine/blocklens.js" */
-/** @import { FitOptions, FitReport, Progress } from "../engine/fit.js" */
+/** @import { FitOptions, FitResult, Progress } from "../engine/fit.js" */
 /** @import { Network } from "../engine/service.js" */
 
 /** @typedef {"paused" | "running" | "summarising" | "done" | "failed"} Phase */
@@ -33,7 +33,7 @@ export class Analysis {
   progress = signal({ stage: "sampling", done: 0 });
   /** @type {Signal<Live | undefined>} */
   live = signal();
-  /** @type {Signal<{ report: FitReport, coClustering: Float32Array } | undefined>} */
+  /** @type {Signal<FitResult | undefined>} */
   result = signal();
   /** @type {Signal<Error | undefined>} */
   error = signal();

@@ -6,15 +6,15 @@ import { asError } from "../engine/errors.js";
 import { pool } from "./pool.js";
 
 /** @import { Signal } from "@preact/signals" */
-/** @import { FitReport, Progress } from "../engine/fit.js" */
+/** @import { FitReport, FitResult, Progress } from "../engine/fit.js" */
 /** @import { Dataset } from "./dataset.js" */
 
 /** @type {WeakMap<FitReport, Comparison>} */
 const comparisons = new WeakMap();
 
 export class Comparison {
-  /** @type {Signal<FitReport[]>} */
-  reports = signal([]);
+  /** @type {Signal<FitResult[]>} */
+  results = signal([]);
   /** @type {Signal<Progress | undefined>} set while it runs */
   progress = signal();
   /** @type {Signal<Error | undefined>} */
@@ -41,7 +41,7 @@ export class Comparison {
     const { seed, sweeps } = settings;
     const prior = [settings.prior, ...USUAL_PRIORS];
     this.#stopper = new AbortController();
-    this.reports.value = [];
+    this.results.value = [];
     this.error.value = undefined;
     this.progress.value = { stage: "sampling", done: 0 };
     try {
@@ -52,7 +52,7 @@ export class Comparison {
         {
           signal: this.#stopper.signal,
           onProgress: (progress) => (this.progress.value = progress),
-          onReport: (report) => (this.reports.value = [...this.reports.value, report]),
+          onResult: (result) => (this.results.value = [...this.results.value, result]),
         },
       );
     } catch (thrown) {

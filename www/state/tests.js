@@ -6,7 +6,7 @@ import { asError } from "../engine/errors.js";
 import { withTests } from "../engine/fit.js";
 import { pool } from "./pool.js";
 
-/** @import { FitReport, Outside } from "../engine/fit.js" */
+/** @import { FitReport, FitResult, Outside } from "../engine/fit.js" */
 /** @import { Dataset } from "./dataset.js" */
 
 /**
@@ -29,11 +29,11 @@ export function readyPartitions({ picks, network }) {
  * @returns {{ report?: FitReport, partitions?: Outside[], error?: Error }}
  */
 export function useTests(dataset) {
-  const fitted = dataset.analysis.value?.result.value?.report;
+  const fitted = dataset.analysis.value?.result.value;
   const partitions = readyPartitions(dataset);
   const odds = dataset.priorOdds.value;
   const [tested, setTested] = useState(
-    /** @type {ReturnType<typeof useTests> & { fitted?: FitReport }} */ ({}),
+    /** @type {ReturnType<typeof useTests> & { fitted?: FitResult }} */ ({}),
   );
   useEffect(() => {
     if (!fitted) return undefined;

@@ -22,19 +22,19 @@ export function Models({ dataset, fitted, partitions }) {
   const comparison = Comparison.of(fitted);
   const [attribute, setAttribute] = useState(fitted.settings.supervise ?? "");
   const [models, setModels] = useState(/** @type {ModelRow[]} */ ([]));
-  const [reports, progress, error] = [
-    comparison.reports.value,
+  const [results, progress, error] = [
+    comparison.results.value,
     comparison.progress.value,
     comparison.error.value,
   ];
   useEffect(() => {
     let wanted = true;
-    Promise.all(reports.map((report) => withTests(pool, dataset.network, report, partitions))).then(
+    Promise.all(results.map((result) => withTests(pool, dataset.network, result, partitions))).then(
       (tested) => wanted && setModels(tested.map(modelRow)),
       (thrown) => (comparison.error.value = asError(thrown)),
     );
     return () => (wanted = false);
-  }, [reports, JSON.stringify(partitions)]);
+  }, [results, JSON.stringify(partitions)]);
   return (
     <div class="ruled">
       <Section

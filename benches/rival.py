@@ -1,0 +1,32 @@
+"""Times graph-tool on one thread. Reads a task as JSON on standard input, and prints the result."""
+
+import json
+import sys
+import time
+from typing import Any
+
+import graph_tool.all as gt
+
+
+def gibbs(graph: Any, task: dict[str, Any]) -> dict[str, float]:
+    blocks = graph.new_vertex_property("int", vals=task["labels"])
+    state = gt.BlockState(graph, b=blocks, deg_corr=False)
+    entropy = {"dense": True, "multigraph": False}
+    state.gibbs_sweep(niter=50, entropy_args=entropy)
+    start = time.perf_counter()
+    state.gibbs_sweep(niter=task["steps"], entropy_args=entropy)
+    return {"seconds": time.perf_counter() - start, "blocks": int(state.get_nonempty_B())}
+
+
+def main() -> None:
+    task = json.load(sys.stdin)
+    gt.openmp_set_num_threads(1)
+    gt.seed_rng(1)
+    graph = gt.Graph(directed=False)
+    graph.add_vertex(len(task["labels"]))
+    graph.add_edge_list(task["edges"])
+    print(json.dumps({"version": gt.__version__.split()[0], **gibbs(graph, task)}))
+
+
+if __name__ == "__main__":
+    main()

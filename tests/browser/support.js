@@ -1,0 +1,72 @@
+// A real Chromium, used as a person would use the page.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after } from "node:test";
+import { launchBrowser } from "../../scripts/browser.js";
+
+export const FROM_DISK = new URL("../../dist/index.html", import.meta.url).href;
+
+const browser = await launchBrowser();
+after(() => browser.close());
+
+/** Runs `steps` on a fresh page, and fails on any error, dialog or request after the load. */
+export async function visit(steps, { url = FROM_DISK, motion = "reduce", prepare, expected = /^$/ } = {}) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, reducedMotion: motion });
+  context.setDefaultTimeout(90_000);
+  const page = await context.newPage();
+  const surprises = [];
+  page.on("pageerror", (error) => surprises.push(error.message));
+  page.on("console", (message) => message.type() === "error" && surprises.push(message.text()));
+  page.on("dialog", (dialog) => surprises.push(`dialog: ${dialog.message()}`));
+  try {
+    if (prepare) await page.addInitScript(prepare);
+    await page.goto(url);
+    // A worker's own script is a blob in the page's memory, and Playwright reports it late.
+    context.on(
+      "request",
+      (request) => request.url().startsWith("blob:") || surprises.push(`request: ${request.url()}`),
+    );
+    await button(page, "Start over").waitFor();
+    await steps(page);
+    assert.deepEqual(
+      surprises.filter((surprise) => !expected.test(surprise)),
+      [],
+    );
+  } finally {
+    await context.close();
+  }
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
+export const press = (page, name) => button(page, name).first().click();
+export const sees = (page, text) => page.getByText(text).first().waitFor();
+export const finished = (page) => page.locator("[data-phase=done]").waitFor();
+
+export async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await page.dispatchEvent("main", "dragover", { dataTransfer });
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+}
+
+/** Fills in the Blocks view's settings, by their labels, and runs. */
+export async function runWith(page, settings) {
+  await press(page, "Blocks");
+  const form = page.getByRole("form", { name: "Settings" });
+  if (!(await form.isVisible())) await page.getByText("Settings", { exact: true }).click();
+  for (const [label, value] of Object.entries(settings)) {
+    const field = form.getByLabel(label, { exact: true });
+    const isChoice = await field.evaluate((element) => element.tagName === "SELECT");
+    await (isChoice ? field.selectOption({ label: value }) : field.fill(String(value)));
+  }
+  await press(page, "Run with these settings");
+}

@@ -1,0 +1,130 @@
+//! Every kind of move against the exact posterior over the 4,140 partitions of 8 nodes.
+
+use crate::oracle::{Case, LARGEST_DEVIATION, assert_close, eight_node_cases, largest_deviation, settings};
+use blocklens::blockmodel::chain::Sampler;
+use blocklens::blockmodel::ladder::Ladder;
+use blocklens::blockmodel::settings::EvidenceMethod;
+use blocklens::partition::Partition;
+use blocklens::random::{Purpose, stream};
+use blocklens::stats::{mean, variance};
+use std::collections::HashMap;
+
+fn deviation(exact: &[(Partition, f64)], draws: usize, mut draw: impl FnMut() -> Partition) -> f64 {
+    let total: f64 = exact.iter().map(|(_, probability)| probability).sum();
+    let positions: HashMap<_, _> = exact.iter().map(|(partition, _)| partition).zip(0..).collect();
+    let probabilities: Vec<_> = exact.iter().map(|(_, probability)| probability / total).collect();
+    (0..1000).for_each(|_| _ = draw());
+    largest_deviation(&probabilities, draws, || positions[&draw()])
+}
+
+fn sampler(case: &Case) -> Box<dyn Sampler> {
+    case.model().sampler(&Partition::new(&[0; 8]), stream(1, Purpose::Chain, 0))
+}
+
+fn check_moves(step: fn(&mut dyn Sampler)) {
+    for case in eight_node_cases() {
+        let mut sampler = sampler(&case);
+        let found = deviation(&case.posterior(), 200_000, || {
+            step(sampler.as_mut());
+            sampler.partition()
+        });
+        assert!(found < LARGEST_DEVIATION, "{found} standard errors for {case:?}");
+    }
+}
+
+#[test]
+fn gibbs_sweeps_match() {
+    check_moves(|sampler| sampler.step_nodes(8));
+}
+
+#[test]
+fn split_merge_alone_matches() {
+    check_moves(|sampler| (0..4).for_each(|_| _ = sampler.split_or_merge()));
+}
+
+#[test]
+fn new_deals_match() {
+    // A new deal keeps the number of blocks, so it needs an occasional split or merge.
+    check_moves(|sampler| {
+        sampler.split_or_merge();
+        (0..4).for_each(|_| _ = sampler.redeal());
+    });
+}
+
+#[test]
+fn all_moves_together_match_with_and_without_tempering() {
+    for (case, temperatures) in eight_node_cases().iter().flat_map(|case| [(case, 1), (case, 3)]) {
+        let mut settings = settings(1, 0, EvidenceMethod::Auto);
+        settings.temperatures = temperatures;
+        let mut ladder =
+            Ladder::new(&case.model(), &settings, &Partition::new(&[0; 8]), stream(2, Purpose::Chain, 0));
+        let found = deviation(&case.posterior(), 50_000, || {
+            ladder.sweep(ladder.sweeps < 500);
+            ladder.cold().partition()
+        });
+        assert!(
+            found < LARGEST_DEVIATION,
+            "{found} standard errors at {temperatures} temperatures for {case:?}"
+        );
+    }
+}
+
+#[test]
+fn a_tempered_chain_matches_the_powered_posterior() {
+    for case in eight_node_cases() {
+        let powered: Vec<_> =
+            case.posterior().into_iter().map(|(z, probability)| (z, probability.powf(0.6))).collect();
+        let mut sampler = sampler(&case);
+        sampler.temper(0.6);
+        let found = deviation(&powered, 100_000, || {
+            sampler.step_nodes(3);
+            sampler.split_or_merge();
+            sampler.redeal();
+            sampler.partition()
+        });
+        assert!(found < LARGEST_DEVIATION, "{found} standard errors for {case:?}");
+    }
+}
+
+fn agrees_on(nodes: &[usize], first: &Partition, second: &Partition) -> bool {
+    let restricted =
+        |z: &Partition| Partition::new(&nodes.iter().map(|&node| z.block_of(node)).collect::<Vec<_>>());
+    restricted(first) == restricted(second)
+}
+
+#[test]
+fn a_clamped_chain_matches_the_restricted_posterior_and_its_scans_are_unbiased() {
+    let target = Partition::new(&[0, 0, 0, 1, 1, 2, 2, 1]);
+    let order = [2, 0, 4, 6, 7, 5];
+    for case in eight_node_cases() {
+        let mut exact = case.posterior();
+        exact.retain(|(z, _)| agrees_on(&order[..3], z, &target));
+        let mut sampler = sampler(&case);
+        sampler.clamp(&target, &order[..3]);
+        let mut weights = Vec::new();
+        let found = deviation(&exact, 100_000, || {
+            sampler.step_nodes(3);
+            sampler.split_or_merge();
+            sampler.redeal();
+            weights.push(sampler.scan_towards(&target, &order[3..])[2].exp());
+            sampler.partition()
+        });
+        assert!(found < LARGEST_DEVIATION, "{found} standard errors for {case:?}");
+
+        let mass =
+            |nodes| exact.iter().filter(|(z, _)| agrees_on(nodes, z, &target)).map(|(_, p)| p).sum::<f64>();
+        let batches: Vec<_> = weights.chunks(1000).skip(1).map(mean).collect();
+        assert_close(mean(&batches), mass(&order) / mass(&[]), 4.0 * (variance(&batches) / 100.0).sqrt());
+    }
+}
+
+#[test]
+fn the_check_catches_a_slightly_wrong_prior() {
+    let case = &eight_node_cases()[2];
+    let mut sampler = sampler(&Case { prior: "dp:1.65".parse().unwrap(), ..case.clone() });
+    let found = deviation(&case.posterior(), 200_000, || {
+        sampler.step_nodes(8);
+        sampler.partition()
+    });
+    assert!(found > LARGEST_DEVIATION, "only {found} standard errors");
+}

@@ -1,0 +1,10 @@
+//! The engine's tests, as one binary so that they link once.
+
+mod enumeration;
+mod evidence;
+mod oracle;
+mod partitions;
+mod priors;
+mod reading;
+mod running;
+mod statistics;
