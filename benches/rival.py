@@ -18,6 +18,19 @@ def gibbs(graph: Any, task: dict[str, Any]) -> dict[str, float]:
     return {"seconds": time.perf_counter() - start, "blocks": int(state.get_nonempty_B())}
 
 
+def rewire(graph: Any, task: dict[str, Any]) -> dict[str, float]:
+    blocks = graph.new_vertex_property("int", vals=task["labels"])
+    start = time.perf_counter()
+    rejected = gt.random_rewire(
+        graph,
+        model="constrained-configuration",
+        block_membership=blocks,
+        n_iter=task["steps"],
+        edge_sweep=False,
+    )
+    return {"seconds": time.perf_counter() - start, "accepted": 1 - int(rejected) / task["steps"]}
+
+
 def main() -> None:
     task = json.load(sys.stdin)
     gt.openmp_set_num_threads(1)
@@ -25,7 +38,8 @@ def main() -> None:
     graph = gt.Graph(directed=False)
     graph.add_vertex(len(task["labels"]))
     graph.add_edge_list(task["edges"])
-    print(json.dumps({"version": gt.__version__.split()[0], **gibbs(graph, task)}))
+    work = {"gibbs": gibbs, "rewire": rewire}[task["work"]]
+    print(json.dumps({"version": gt.__version__.split()[0], **work(graph, task)}))
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ const PYTHON = process.env.GRAPH_TOOL_PYTHON ?? "/usr/bin/python3";
  * @param {Network} network
  * @param {number[]} labels
  * @param {number} steps
- * @returns {{ version: string, seconds: number, blocks: number }}
+ * @returns {{ version: string, seconds: number, blocks?: number, accepted?: number }}
  */
 function graphTool(work, network, labels, steps) {
   const input = JSON.stringify({
@@ -62,21 +62,40 @@ async function sweepTime(network, options) {
   return { each: (await seconds(() => chain.sweep(20_000))) / 20_000, blocks: new Set(chain.labels()).size };
 }
 
+/** @param {number} ratio */
+const times = (ratio) => `${ratio.toFixed(1)}×`;
 /** @param {number} time */
 const micro = (time) => `${(1e6 * time).toFixed(1)} µs`;
 
 /** @param {Network} network */
 function againstGibbs(network) {
   const start = network.attributes[0].codes.map(Number);
-  return median(
-    async () => {
-      const ours = await sweepTime(network, { start });
-      const theirs = graphTool("gibbs", network, start, 2000);
-      const detail = `${micro(ours.each)} at ${ours.blocks} blocks; graph-tool ${theirs.version} ${micro(theirs.seconds / 2000)} at ${theirs.blocks}`;
-      return { ratio: theirs.seconds / 2000 / ours.each, detail };
-    },
-    (ratio) => `${ratio.toFixed(1)}×`,
-  );
+  return median(async () => {
+    const ours = await sweepTime(network, { start });
+    const theirs = graphTool("gibbs", network, start, 2000);
+    const detail = `${micro(ours.each)} at ${ours.blocks} blocks; graph-tool ${theirs.version} ${micro(theirs.seconds / 2000)} at ${theirs.blocks}`;
+    return { ratio: theirs.seconds / 2000 / ours.each, detail };
+  }, times);
+}
+
+/** @param {Network} network */
+function againstRewiring(network) {
+  const blocks = network.attributes[0].codes.map(Number);
+  const proposals = 5_000_000;
+  /** @type {(time: number, accepted?: number) => string} */
+  const rate = (time, accepted = NaN) =>
+    `${(proposals / time / 1e6).toFixed(1)} million a second, ${(100 * accepted).toFixed(0)}% accepted`;
+  return median(async (seed) => {
+    const walk = engine.fiberWalk(network, { model: "beta", blocks, seed });
+    walk.run(proposals / 10);
+    let accepted = 0;
+    const time = await seconds(() => (accepted = walk.run(proposals)));
+    const theirs = graphTool("rewire", network, blocks, proposals);
+    return {
+      ratio: theirs.seconds / time,
+      detail: `${rate(time, accepted / proposals)}; graph-tool ${rate(theirs.seconds, theirs.accepted)}`,
+    };
+  }, times);
 }
 
 /** @param {Network} network */
@@ -110,6 +129,11 @@ printTable([
     "Gibbs sweeps on 100 nodes in 5 blocks, against `gibbs_sweep`",
     "8× or more",
     ...(await againstGibbs(example("core-periphery"))),
+  ],
+  [
+    "β proposals on the same network, against `random_rewire`",
+    "1× or more",
+    ...(await againstRewiring(example("core-periphery"))),
   ],
   ...(brain
     ? [

@@ -5,8 +5,6 @@ import { engine, printTable, reference } from "./data.js";
 /** @import { FitReport } from "../www/engine/fit.js" */
 
 const SEEDS = 20;
-/** The reference evidence is given to two decimals. */
-const ROUNDING = 0.005;
 
 /** @type {{ name: string, prior: string, truth?: number, best?: number, evidence?: "clamped", supervise?: string }[]} */
 const CASES = [
@@ -24,6 +22,9 @@ const CASES = [
 
 /** @param {number[]} values */
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+/** @param {number} reference half a unit in its last decimal */
+const rounding = (reference) => 0.5 * 10 ** -String(reference).split(".")[1].length;
 
 export async function seedStudy() {
   const rows = [
@@ -65,7 +66,7 @@ export async function seedStudy() {
       centre.toFixed(3),
       Math.sqrt((mean(logs.map((log) => (log - centre) ** 2)) * SEEDS) / (SEEDS - 1)).toFixed(4),
       mean(reports.map(({ evidence }) => evidence.error ?? NaN)).toFixed(4),
-      truth ? count((report) => covers(report, truth, ROUNDING)) : "",
+      truth ? count((report) => covers(report, truth, rounding(truth))) : "",
       count((report) => covers(report, (SEEDS * centre - report.evidence.log) / (SEEDS - 1), 0)),
     ]);
     console.error(`${name} is done.`);

@@ -1,10 +1,11 @@
 /** Runs the long studies whose tables are in the docs: `npm run study -- NAME`, or all of them. */
 
 import { fail } from "../scripts/shell.js";
+import { powerStudy } from "./power.js";
 import { seedStudy } from "./seeds.js";
 
 /** @type {Record<string, () => Promise<void>>} */
-const STUDIES = { seeds: seedStudy };
+const STUDIES = { seeds: seedStudy, power: powerStudy };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STUDIES);
 for (const name of names)

@@ -4,9 +4,9 @@ import { matchNodes } from "../www/engine/compare.js";
 import { load } from "../www/engine/index.js";
 import { JOB_OPTIONS, READ_OPTIONS, checkOptions, drawSeed } from "../www/engine/options.js";
 import { inspectReport } from "../www/engine/report.js";
-import { compareTables, fitTables } from "../www/text/tables.js";
+import { compareTables, fitTables, gofTables, scanTables } from "../www/text/tables.js";
 import { prepareFolder, readInput, writeResults } from "./files.js";
-import { compareSummary, fitSummary, inspectSummary } from "./summaries.js";
+import { compareSummary, fitSummary, gofSummary, inspectSummary, scanSummary } from "./summaries.js";
 import { printable, withProgress } from "./terminal.js";
 
 /** @import { Control, FitOptions } from "../www/engine/fit.js" */
@@ -120,4 +120,19 @@ export async function compare(input, flags) {
     engine.compare(network, { ...options, test: await partitions(plain, control), ...control }),
   );
   await finish(report, compareSummary(network, report), () => compareTables(report.models));
+}
+
+/**
+ * @param {string} input
+ * @param {Flags & { scan?: number }} flags
+ */
+export async function gof(input, { scan, ...flags }) {
+  const { engine, network, options, finish } = await begin(input, flags);
+  if (scan === undefined) {
+    const report = await withProgress((control) => engine.gof(network, { ...options, ...control }));
+    await finish(report, gofSummary(network, report), () => gofTables(report));
+  } else {
+    const report = await withProgress((control) => engine.scan(network, { ...options, scan, ...control }));
+    await finish(report, scanSummary(network, report), () => scanTables(report.scan));
+  }
 }

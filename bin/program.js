@@ -3,9 +3,16 @@
 import { Command, CommanderError, Option } from "commander";
 import { COMPARE_OPTIONS } from "../www/engine/compare.js";
 import { EngineError, InputError } from "../www/engine/errors.js";
-import { FIT_OPTIONS, JOB_OPTIONS, READ_OPTIONS, fromTyped, spelled } from "../www/engine/options.js";
+import {
+  FIT_OPTIONS,
+  GOF_OPTIONS,
+  JOB_OPTIONS,
+  READ_OPTIONS,
+  fromTyped,
+  spelled,
+} from "../www/engine/options.js";
 import { VERSION } from "../www/engine/report.js";
-import { compare, fit, inspect } from "./commands.js";
+import { compare, fit, gof, inspect } from "./commands.js";
 import { serve } from "./serve.js";
 import { printable } from "./terminal.js";
 
@@ -30,6 +37,11 @@ const OTHER_NETWORK = {
     value: "FILE",
     help: "test the blocks of another network on the same nodes (repeatable)",
   },
+};
+
+/** @type {Record<string, OptionSpec>} */
+const SCAN = {
+  scan: { type: "count", value: "K", help: "instead, table all three models with 1 to K spectral blocks" },
 };
 
 /**
@@ -76,6 +88,7 @@ function program() {
       { ...COMPARE_OPTIONS, ...OTHER_NETWORK },
       compare,
     ],
+    ["gof", "test whether a block model fits at all", { ...GOF_OPTIONS, ...SCAN }, gof],
   ];
   for (const [name, description, own, action] of commands) {
     const command = root

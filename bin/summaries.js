@@ -1,6 +1,17 @@
 /** Reports as lines of text. */
 
 import { blocksFinding, convergenceWarning, evidenceFinding } from "../www/text/findings.js";
+import {
+  checkTable,
+  fitAdvice,
+  fitFinding,
+  fitWarning,
+  misfitTable,
+  mleFinding,
+  scanFinding,
+  scanTable,
+  walkFinding,
+} from "../www/text/fit-findings.js";
 import { brief, counted, percent, whole } from "../www/text/format.js";
 import { figureTable, mixingTable, modelTable } from "../www/text/tables.js";
 import { comparisonFinding, sensitivityFindings, verdict } from "../www/text/verdicts.js";
@@ -8,6 +19,7 @@ import { aligned } from "./terminal.js";
 
 /** @import { CompareReport } from "../www/engine/compare.js" */
 /** @import { FitReport } from "../www/engine/fit.js" */
+/** @import { GofReport, ScanReport } from "../www/engine/gof.js" */
 /** @import { Network } from "../www/engine/service.js" */
 
 const LISTED_MEMBERS = 6;
@@ -92,5 +104,43 @@ export function compareSummary(network, { settings, models }) {
     "",
     "Higher evidence and lower WAIC are better. A positive 2 ln B speaks against a partition.",
     ...sensitivityFindings(models),
+  ];
+}
+
+/**
+ * @param {Network} network
+ * @param {GofReport} report
+ */
+export function gofSummary(network, report) {
+  const { headline, detail } = fitFinding(report);
+  const warning = fitWarning(report);
+  return [
+    ...heading(network),
+    `Seed ${report.seed}. ${walkFinding(report)}`,
+    "",
+    ...(warning ? [`WARNING: ${warning.headline}`, warning.detail, ""] : []),
+    ...[headline, detail, fitAdvice(report)].filter(Boolean),
+    "",
+    ...aligned(checkTable(report)),
+    "",
+    mleFinding(report.fibers[0], report.nodeNames),
+    "",
+    "The nodes that fit worst:",
+    ...aligned(misfitTable(report, 5)),
+  ];
+}
+
+/**
+ * @param {Network} network
+ * @param {ScanReport} report
+ */
+export function scanSummary(network, { scan, settings, seed }) {
+  return [
+    ...heading(network),
+    `Spectral blocks, ${counted(settings.samples, "sample")} for each row, seed ${seed}`,
+    "",
+    ...aligned(scanTable(scan)),
+    "",
+    scanFinding(scan),
   ];
 }

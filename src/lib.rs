@@ -5,6 +5,7 @@
 
 pub mod blockmodel;
 pub mod error;
+pub mod fiber;
 pub mod network;
 pub mod partition;
 pub mod random;

@@ -12,6 +12,10 @@ pub enum Purpose {
     Normaliser,
     Permutation,
     Simulation,
+    Spectral,
+    Walk,
+    Trial,
+    Bootstrap,
 }
 
 /// Purposes lie 2¹⁹² draws apart, and the streams of one purpose 2¹²⁸.

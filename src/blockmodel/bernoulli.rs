@@ -24,6 +24,10 @@ pub struct Beta {
     pub b: f64,
 }
 
+impl Beta {
+    pub const UNIFORM: Self = Self { a: 1.0, b: 1.0 };
+}
+
 pub struct Bernoulli {
     graph: Rc<Graph>,
     /// The adjacency matrix as bits, if it is dense enough for popcounts ever to pay.
@@ -58,13 +62,8 @@ impl Bernoulli {
 impl Likelihood for Bernoulli {
     type Pair = Counts;
 
-    fn nodes(&self) -> usize {
-        self.graph.nodes
-    }
-
-    fn neighbour(&self, node: usize, choose: impl FnOnce(usize) -> usize) -> Option<usize> {
-        let neighbours = self.graph.edges.of(node);
-        (!neighbours.is_empty()).then(|| neighbours[choose(neighbours.len())] as usize)
+    fn graph(&self) -> &Graph {
+        &self.graph
     }
 
     #[inline]

@@ -106,7 +106,7 @@ impl<L: Likelihood> Chain<L> {
 fn conditional<L: Likelihood>(state: &mut State<L>, node: usize, weights: &mut Vec<f64>) -> usize {
     let home = state.seating.slot_of(node);
     state.gather(node);
-    state.gains(home, weights);
+    state.gains(node, home, weights);
     for (slot, weight) in weights.iter_mut().enumerate() {
         *weight = state.power * (*weight + state.ln_prior_weight(node, slot, Some(home)));
     }

@@ -18,7 +18,7 @@ const COMPARED_DRAWS: usize = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-pub enum Check {
+pub enum ConvergenceCheck {
     Rhat,
     Ess,
     CoClustering,
@@ -35,7 +35,7 @@ pub struct Diagnostics {
     /// single chain's halves are compared.
     pub co_clustering_gap: f64,
     pub converged: bool,
-    pub failed: Vec<Check>,
+    pub failed: Vec<ConvergenceCheck>,
     pub log_joint: Mixing,
     pub log_likelihood: Mixing,
     pub blocks: Mixing,
@@ -69,9 +69,9 @@ pub fn diagnose(records: &[Record], estimate: &Partition, normaliser: f64) -> Di
     let tail_ess = all.iter().map(|mixing| mixing.tail_ess).fold(f64::INFINITY, f64::min);
     let gap = co_clustering_gap(records, estimate.nodes());
     let checks = [
-        (Check::Rhat, rhat <= LARGEST_RHAT),
-        (Check::Ess, ess.min(tail_ess) >= SMALLEST_ESS),
-        (Check::CoClustering, gap <= LARGEST_GAP),
+        (ConvergenceCheck::Rhat, rhat <= LARGEST_RHAT),
+        (ConvergenceCheck::Ess, ess.min(tail_ess) >= SMALLEST_ESS),
+        (ConvergenceCheck::CoClustering, gap <= LARGEST_GAP),
     ];
     let failed: Vec<_> = checks.into_iter().filter(|check| !check.1).map(|check| check.0).collect();
     let summarise = |record: &Record| ChainSummary {

@@ -2,6 +2,7 @@
 //! of blocks, and each term depends only on a sum over that block pair's node pairs.
 
 use super::seating::Seating;
+use crate::network::Graph;
 use std::fmt::Debug;
 use std::ops::{Add, Sub};
 
@@ -14,13 +15,21 @@ pub trait Likelihood: 'static {
     /// Summed over the node pairs of a block pair.
     type Pair: Tally;
 
-    fn nodes(&self) -> usize;
-
-    /// A node joined to this one by an edge, chosen by `choose(count)`; moves use it to aim.
-    fn neighbour(&self, node: usize, choose: impl FnOnce(usize) -> usize) -> Option<usize>;
+    /// Moves use its edges to aim.
+    fn graph(&self) -> &Graph;
 
     /// Writes the node's tally with the other seated nodes of each slot into `links`.
     fn gather(&self, node: usize, seating: &Seating, links: &mut [Self::Pair]);
+
+    /// What a node adds to its own block's tally besides its link, where blocks have terms of their own.
+    fn own(&self, _node: usize) -> Option<Self::Pair> {
+        None
+    }
+
+    /// The part of ln p(Y | z) that no partition changes.
+    fn constant(&self) -> f64 {
+        0.0
+    }
 
     /// A block pair's term; 0 for the empty tally.
     fn term(&self, tally: Self::Pair) -> f64;

@@ -4,6 +4,7 @@ pub mod bernoulli;
 pub mod chain;
 pub mod cohesion;
 pub mod convergence;
+pub mod degree_corrected;
 pub mod evidence;
 pub mod ladder;
 pub mod likelihood;

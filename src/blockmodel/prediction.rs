@@ -2,6 +2,7 @@
 
 use super::bernoulli::Beta;
 use super::model::Model;
+use super::settings::Family;
 use crate::network::Adjacency;
 use crate::partition::{Partition, Sample};
 use crate::stats::special::{beta_quantile, trigamma};
@@ -58,11 +59,13 @@ fn count(model: &Model, partition: &Partition) -> Vec<[usize; 2]> {
 
 pub fn block_pairs(model: &Model, partition: &Partition) -> Vec<BlockPair> {
     let numbers = partition.block_numbers();
+    // With degree correction a block pair has no single probability, so its density stands in.
+    let prior = if let Family::Bernoulli(beta) = model.family { beta } else { Beta::UNIFORM };
     let mut all = Vec::new();
     for (cell, [gaps, edges]) in count(model, partition).into_iter().enumerate() {
         let (first, second) = (numbers[cell / numbers.len()], numbers[cell % numbers.len()]);
         if first <= second {
-            let (a, b) = (model.beta.a + edges as f64, model.beta.b + gaps as f64);
+            let (a, b) = (prior.a + edges as f64, prior.b + gaps as f64);
             let interval = || Interval {
                 mean: a / (a + b),
                 low: beta_quantile(a, b, 0.025),
@@ -77,7 +80,10 @@ pub fn block_pairs(model: &Model, partition: &Partition) -> Vec<BlockPair> {
 }
 
 /// The share of pairs that are wrong when an edge is predicted where its probability exceeds ½.
-pub fn misclassification(pairs: &[BlockPair]) -> f64 {
+pub fn misclassification(model: &Model, partition: &Partition, pairs: &[BlockPair]) -> f64 {
+    if model.family == Family::DegreeCorrected {
+        return degree_corrected_misclassification(model, partition);
+    }
     let wrong = |pair: &BlockPair| match &pair.probability {
         Some(probability) if probability.mean > 0.5 => pair.pairs - pair.edges,
         _ => pair.edges,
@@ -86,19 +92,34 @@ pub fn misclassification(pairs: &[BlockPair]) -> f64 {
         / pairs.iter().map(|pair| pair.pairs).sum::<usize>().max(1) as f64
 }
 
+/// A pair's rate is d_u d_v m_rs / (κ_r κ_s), with m_rr doubled, and its probability 1 − exp(−rate).
+fn degree_corrected_misclassification(model: &Model, partition: &Partition) -> f64 {
+    let (nodes, blocks, counts) = (model.nodes(), partition.blocks(), count(model, partition));
+    let degree = |node| model.graph.edges.of(node).len() as f64;
+    let mut sums = vec![0.0; blocks];
+    (0..nodes).for_each(|node| sums[partition.block_of(node)] += degree(node));
+    let is_predicted = |&(u, v): &(usize, usize)| {
+        let (h, k) = (partition.block_of(u), partition.block_of(v));
+        let ends = counts[h * blocks + k][1] * if h == k { 2 } else { 1 };
+        degree(u) * degree(v) * ends as f64 > std::f64::consts::LN_2 * sums[h] * sums[k]
+    };
+    let predicted = (0..nodes).flat_map(|v| (0..v).map(move |u| (u, v))).filter(is_predicted).count();
+    let hits = model.graph.edges.pairs().filter(is_predicted).count();
+    (predicted + model.graph.edges.count() - 2 * hits) as f64 / (nodes * (nodes - 1) / 2) as f64
+}
+
 /// −2 Σ_pairs (ln E[p] − Var[ln p]), where p is the probability of the pair's outcome. The moments
 /// over θ are exact, so only z is sampled.
 pub fn waic(model: &Model, sample: &Sample) -> Option<f64> {
     let nodes = model.nodes();
-    if nodes > WAIC_NODES {
+    let (Family::Bernoulli(Beta { a, b }), ..=WAIC_NODES) = (model.family, nodes) else {
         return None;
-    }
+    };
     let mut outcomes = vec![Some(0_u8); nodes * (nodes - 1) / 2];
     let position = |(u, v): (usize, usize)| v * (v - 1) / 2 + u;
     model.graph.edges.pairs().for_each(|pair| outcomes[position(pair)] = Some(1));
     model.graph.missing.pairs().for_each(|pair| outcomes[position(pair)] = None);
     let mut sums = vec![[0.0; 3]; outcomes.len()];
-    let Beta { a, b } = model.beta;
     for (draw, share) in sample.reduced((WAIC_WORK / outcomes.len()).clamp(100, WAIC_DRAWS)).weighted() {
         let moments = |[gaps, edges]: [usize; 2]| {
             let shapes = [b + gaps as f64, a + edges as f64];

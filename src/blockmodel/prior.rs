@@ -169,7 +169,6 @@ impl Prior {
 
 /// A prior's logarithms for one number of nodes.
 pub struct Urn {
-    pub prior: Prior,
     /// ln W(n, H), by H.
     pub ln_weight: Vec<f64>,
     /// ln (1 − σ)_{size − 1}, by size.
@@ -187,7 +186,6 @@ impl Urn {
         let mut ln_weight = vec![prior.ln_single_block_weight(nodes)];
         ln_open.iter().for_each(|ln_ratio| ln_weight.push(ln_weight[ln_weight.len() - 1] + ln_ratio));
         Self {
-            prior,
             ln_weight,
             ln_block: (0..=nodes).map(|size| ln_rising(1.0 - sigma, size.saturating_sub(1))).collect(),
             ln_open,

@@ -6,6 +6,7 @@ use crate::error::{Problem, Result, quoted};
 use crate::network::Network;
 use crate::partition::Partition;
 use serde::{Deserialize, Serialize};
+use std::fmt;
 use std::hash::Hash;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -86,20 +87,37 @@ pub fn split_spec(text: &str) -> (String, Vec<f64>) {
     (family.trim().to_lowercase(), numbers)
 }
 
-impl FromStr for Beta {
+/// The choice of likelihood.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    Bernoulli(Beta),
+    DegreeCorrected,
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Bernoulli(Beta { a, b }) => write!(out, "bernoulli:{a},{b}"),
+            Self::DegreeCorrected => write!(out, "degree-corrected"),
+        }
+    }
+}
+
+impl FromStr for Family {
     type Err = Problem;
 
     fn from_str(text: &str) -> Result<Self> {
         let (family, numbers) = split_spec(text);
         match (family.as_str(), numbers.as_slice()) {
-            ("bernoulli", []) => Ok(Self { a: 1.0, b: 1.0 }),
+            ("bernoulli", []) => Ok(Self::Bernoulli(Beta::UNIFORM)),
+            ("degree-corrected", []) => Ok(Self::DegreeCorrected),
             ("bernoulli", &[a, b]) if [a, b].iter().all(|shape| (1e-6..=1e6).contains(shape)) => {
-                Ok(Self { a, b })
+                Ok(Self::Bernoulli(Beta { a, b }))
             }
             _ => Err(Problem::new(
                 "likelihood",
                 format!("{} is not a likelihood that Blocklens has.", quoted(text)),
-                "Write bernoulli, or bernoulli:a,b with a and b between 0.000001 and a million.",
+                "Write bernoulli, degree-corrected, or bernoulli:a,b with a and b between 0.000001 and a million.",
             )),
         }
     }
@@ -149,11 +167,11 @@ impl FitRequest {
 
     pub fn settle(&self, network: &Network) -> Result<FitSettings> {
         let nodes = network.names.len();
-        let Beta { a, b } = self.likelihood.as_deref().unwrap_or("bernoulli").parse()?;
+        let family: Family = self.likelihood.as_deref().unwrap_or("bernoulli").parse()?;
         let tempers = self.moves == Moves::SplitMerge && nodes <= TEMPERED_NODES;
         let settings = FitSettings {
             prior: self.prior(nodes)?.to_string(),
-            likelihood: format!("bernoulli:{a},{b}"),
+            likelihood: family.to_string(),
             supervise: self.supervise.clone(),
             sweeps: within("sweeps", self.sweeps.unwrap_or(5000), FEWEST_SWEEPS..=MOST_SWEEPS)?,
             burn_in: within("burn-in", self.burn_in.unwrap_or(1000), 0..=MOST_SWEEPS)?,
@@ -168,6 +186,13 @@ impl FitRequest {
             seed: self.seed,
         };
         network.check_binary()?;
+        if family == Family::DegreeCorrected && !network.missing.is_empty() {
+            return Err(Problem::new(
+                &network.source,
+                "Some pairs are missing, so the degrees that degree-corrected needs are unknown.",
+                "Use the bernoulli likelihood, or remove the nodes that were not measured.",
+            ));
+        }
         self.supervise.as_ref().map(|name| column(network, name)).transpose()?;
         Ok(settings)
     }

@@ -92,12 +92,15 @@ impl<L: Likelihood> Chain<L> {
 
     /// A node, and either any node or one two steps away, which is likelier to be of its kind.
     fn draw_anchors(&mut self) -> [usize; 2] {
-        let (likelihood, random) = (&self.state.model.likelihood, &mut self.random);
-        let first = below(random, likelihood.nodes());
+        let (graph, random) = (self.state.model.likelihood.graph(), &mut self.random);
+        let first = below(random, graph.nodes);
         let walks: bool = random.random();
-        let mut step = |node| likelihood.neighbour(node, |count| below(random, count));
+        let mut step = |node| {
+            let neighbours = graph.edges.of(node);
+            (!neighbours.is_empty()).then(|| neighbours[below(random, neighbours.len())] as usize)
+        };
         let near = if walks { step(first).and_then(&mut step) } else { None };
-        [first, near.unwrap_or_else(|| below(random, likelihood.nodes()))]
+        [first, near.unwrap_or_else(|| below(random, graph.nodes))]
     }
 
     /// The ln ratio that a proposal must exceed.
@@ -130,7 +133,8 @@ impl<L: Likelihood> Chain<L> {
         for &node in movers {
             self.trial.gather(node);
             let [first, second] = slots.map(|slot| {
-                self.trial.power * (self.trial.gain(slot) + self.trial.ln_prior_weight(node, slot, None))
+                self.trial.power
+                    * (self.trial.gain(node, slot) + self.trial.ln_prior_weight(node, slot, None))
             });
             let (likelier, gap) = (usize::from(second > first), (second - first).abs());
             let odds_against = (-gap).exp();

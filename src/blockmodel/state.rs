@@ -84,7 +84,8 @@ impl<L: Likelihood> State<L> {
     }
 
     pub fn log_likelihood(&self) -> f64 {
-        (0..self.slots()).map(|slot| self.row(&self.terms, slot)[slot..].iter().sum::<f64>()).sum()
+        let rows = (0..self.slots()).map(|slot| self.row(&self.terms, slot)[slot..].iter().sum::<f64>());
+        self.model.likelihood.constant() + rows.sum::<f64>()
     }
 
     /// ln p(z), plus the attribute's cohesions without their normalising constant.
@@ -128,15 +129,17 @@ impl<L: Likelihood> State<L> {
 
     /// The gain in ln likelihood if the gathered, lifted node joined `slot`.
     #[inline(always)]
-    pub fn gain(&self, slot: usize) -> f64 {
-        self.model.likelihood.gain(self.row(&self.pairs, slot), &self.links, self.row(&self.terms, slot))
+    pub fn gain(&self, node: usize, slot: usize) -> f64 {
+        let (likelihood, pairs) = (&self.model.likelihood, self.row(&self.pairs, slot));
+        likelihood.gain(pairs, &self.links, self.row(&self.terms, slot))
+            + own_gain(likelihood, pairs[slot] + self.links[slot], likelihood.own(node))
     }
 
     /// For each slot, ln p(Y | the gathered node in it) − ln p(Y without the node), where the node
     /// is seated in `home`. Each row is patched for the node's absence only while it is read, so
     /// nothing needs undoing when the node stays.
     #[inline]
-    pub fn gains(&mut self, home: usize, gains: &mut Vec<f64>) {
+    pub fn gains(&mut self, node: usize, home: usize, gains: &mut Vec<f64>) {
         let likelihood = &self.model.likelihood;
         let links = &self.links[..];
         gains.resize(links.len(), 0.0);
@@ -145,11 +148,14 @@ impl<L: Likelihood> State<L> {
             let pairs = &mut self.pairs[slot * self.stride..][..links.len()];
             let terms = &self.terms[slot * self.stride..][..links.len()];
             let with = pairs[home];
-            let share = terms[home] - likelihood.term(with - link);
+            let own = likelihood.own(node).filter(|_| slot == home).unwrap_or_default();
+            let share = terms[home] - likelihood.term(with - link - own);
             staying += share;
             if slot != home {
                 pairs[home] = with - link;
-                *gain = likelihood.gain(pairs, links, terms) + share;
+                *gain = likelihood.gain(pairs, links, terms)
+                    + share
+                    + own_gain(likelihood, pairs[slot] + link, likelihood.own(node));
                 pairs[home] = with;
             }
         }
@@ -183,6 +189,7 @@ impl<L: Likelihood> State<L> {
 
     fn tally(&mut self, node: usize, slot: usize, joins: bool) {
         for (other, &link) in self.links.iter().enumerate() {
+            let link = link + self.model.likelihood.own(node).filter(|_| other == slot).unwrap_or_default();
             let pair = self.pairs[slot * self.stride + other];
             let pair = if joins { pair + link } else { pair - link };
             self.pairs[slot * self.stride + other] = pair;
@@ -263,6 +270,12 @@ impl<L: Likelihood> State<L> {
         self.terms = widened(&self.terms, self.stride, stride);
         self.stride = stride;
     }
+}
+
+/// What a node's own part adds to the term of a block that has already taken in its link.
+#[inline(always)]
+fn own_gain<L: Likelihood>(likelihood: &L, linked: L::Pair, own: Option<L::Pair>) -> f64 {
+    own.map_or(0.0, |own| likelihood.term(linked + own) - likelihood.term(linked))
 }
 
 /// Swaps two rows of a square matrix, and the same two columns.

@@ -77,11 +77,11 @@ pub fn summarise(model: &Model, settings: &FitSettings, records: &[Record]) -> F
             .into_iter()
             .map(|(blocks, count)| (blocks.to_string(), count / scores.len() as f64))
             .collect(),
-        prior_expected_blocks: model.prior().expected_blocks(nodes),
+        prior_expected_blocks: model.prior.expected_blocks(nodes),
         credible_ball: credible_ball(&sample, &estimate),
         mean_log_likelihood: mean(&scores.iter().map(|score| score.log_likelihood).collect::<Vec<_>>()),
         best_log_joint: groundwork.best.log_joint - groundwork.normaliser.log,
-        misclassification: misclassification(&block_pairs),
+        misclassification: misclassification(model, &estimate, &block_pairs),
         block_pairs,
         waic: waic(model, &sample),
         draws: sample.total,

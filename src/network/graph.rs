@@ -78,8 +78,9 @@ impl Network {
         .or_choose(&format!("Every non-zero weight ({:.1}% of pairs)", 100.0 * density), |set| {
             set.binarize = true
         });
+        let sign = if self.edges.iter().any(|edge| edge.weight < 0.0) { ", of either sign" } else { "" };
         Err([0.2, 0.1].into_iter().filter(|&share| share < density).fold(problem, |problem, share| {
-            problem.or_choose(&format!("The strongest {:.0}% of pairs", 100.0 * share), |set| {
+            problem.or_choose(&format!("The strongest {:.0}% of pairs{sign}", 100.0 * share), |set| {
                 set.density = Some(share);
                 set.binarize = true;
             })

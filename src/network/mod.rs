@@ -31,6 +31,8 @@ pub struct Network {
     pub directed: bool,
     /// A question that must be answered before any analysis.
     pub doubt: Option<Problem>,
+    /// Whether a threshold or a density removed any edge.
+    pub thinned: bool,
     pub edges: Vec<Edge>,
     pub missing: Vec<(u32, u32)>,
     pub attributes: Vec<Attribute>,
@@ -71,6 +73,7 @@ impl Network {
             names,
             directed: false,
             doubt: None,
+            thinned: false,
             edges: Vec::new(),
             missing: Vec::new(),
             attributes: Vec::new(),

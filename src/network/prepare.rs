@@ -46,8 +46,8 @@ pub fn apply(network: &mut Network, options: &ReadOptions) -> Result<()> {
     if options.log {
         transform(network, f64::ln_1p, "ln(1 + w)", "It needs weights above −1.")?;
     }
+    let before = network.edges.len();
     if let Some(threshold) = options.threshold {
-        let before = network.edges.len();
         network.edges.retain(|edge| edge.weight.abs() >= threshold);
         let removed = counted(before - network.edges.len(), "weight");
         network.notes.push(format!("Set to zero {removed} below {threshold} in size."));
@@ -55,6 +55,7 @@ pub fn apply(network: &mut Network, options: &ReadOptions) -> Result<()> {
     if let Some(share) = options.density {
         keep_strongest(network, share);
     }
+    network.thinned = network.edges.len() < before;
     if options.binarize && network.is_weighted() {
         let negative = network.edges.iter().filter(|edge| edge.weight < 0.0).count();
         network.edges.iter_mut().for_each(|edge| edge.weight = 1.0);

@@ -2,12 +2,12 @@
 
 use super::layout::mostly_text;
 use super::names::lookalikes;
-use super::number::{self, is_number, is_text};
+use super::number::{self, is_absent, is_number, is_text};
 use super::table::Table;
 use super::{Decimal, Duplicates, Header, ReadOptions};
 use crate::error::{Problem, Result, counted, listed, quoted};
 use crate::network::{Network, check_size};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const END_NAMES: [(&str, &str); 9] = [
     ("source", "target"),
@@ -40,7 +40,7 @@ pub fn named_ends(table: &Table) -> Option<[usize; 2]> {
 pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Result<Network> {
     // pandas and R put row numbers first, under an empty heading.
     let indexed = usize::from(table.cell(0, 0).is_empty() && table.width() > 2);
-    let ends = named_ends(table).unwrap_or([indexed, indexed + 1]);
+    let ends = named_ends(table).or_else(|| twin_ends(table)).unwrap_or([indexed, indexed + 1]);
     let top = usize::from(match options.header {
         Some(header) => header == Header::Yes,
         None => has_header(table, ends),
@@ -49,6 +49,7 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
         0 => "Read as an edge list without a header.".into(),
         _ => format!("Read as an edge list; line {} is its header.", table.line(0)),
     });
+    check_ends(table, top, ends)?;
     let weights = weight_column(table, top, ends, options, &mut notes)?;
     let places = weights.into_iter().flat_map(|column| (top..table.height()).map(move |row| (row, column)));
     let decimal = number::decimal_mark(table, places, options.decimal)?;
@@ -65,7 +66,7 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
         if top == 1 && table.length(row) > table.length(0) && !table.cell(row, table.length(0)).is_empty() {
             return Err(table.wrong_length(row, table.length(0)));
         }
-        if let Some(&column) = ends.iter().find(|&&column| table.cell(row, column).is_empty()) {
+        if let Some(&column) = ends.iter().find(|&&column| is_absent(table.cell(row, column))) {
             return Err(Problem::new(
                 table.place(row, column),
                 "An edge has only one end.",
@@ -73,7 +74,9 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
             ));
         }
         let [u, v] = ends.map(|column| {
+            // pandas writes whole numbers as 1.0 in a column that once had a gap.
             let name = table.cell(row, column);
+            let name = name.strip_suffix(".0").filter(|digits| digits.parse::<u64>().is_ok()).unwrap_or(name);
             *numbers.entry(name).or_insert_with(|| {
                 names.push(name.to_string());
                 names.len() - 1
@@ -122,13 +125,37 @@ fn has_header(table: &Table, ends: [usize; 2]) -> bool {
     }
     let text_over_numbers =
         |column| is_text(table.cell(0, column)) && table.column(column).skip(1).all(|cell| !is_text(cell));
-    // "region1,region2" is a header, unless other nodes are named in the same way.
-    let stem = first.trim_end_matches(['1', 'a', 'A']);
-    let numbered_twins = stem.len() > 1
-        && stem != first
-        && stem == second.trim_end_matches(['2', 'b', 'B'])
-        && !below().any(|name| name.starts_with(stem));
-    numbered_twins || (0..table.width()).any(text_over_numbers)
+    twin_ends(table).is_some() || (0..table.width()).any(text_over_numbers)
+}
+
+/// Neighbouring headings such as "region1,region2", unless the nodes are named in that way too.
+fn twin_ends(table: &Table) -> Option<[usize; 2]> {
+    let are_twins = |&[left, right]: &[usize; 2]| {
+        let [first, second] = [left, right].map(|column| table.cell(0, column));
+        let stem = first.trim_end_matches(['1', 'a', 'A']);
+        let mut below = table.column(left).skip(1).chain(table.column(right).skip(1));
+        stem.len() > 1
+            && stem != first
+            && is_text(stem)
+            && stem == second.trim_end_matches(['2', 'b', 'B'])
+            && table.height() > 1
+            && !below.any(|name| name.starts_with(stem))
+    };
+    (1..table.width().min(20)).map(|right| [right - 1, right]).find(are_twins)
+}
+
+/// The two ends of edges share names. If they do not, and a later column does, the ends are elsewhere.
+fn check_ends(table: &Table, top: usize, [first, second]: [usize; 2]) -> Result<()> {
+    let names: HashSet<_> = table.column(second).skip(top).filter(|name| is_text(name)).collect();
+    let shares = |column: &usize| table.column(*column).skip(top).any(|name| names.contains(name));
+    match (second + 1..table.width()).find(shares) {
+        Some(column) if !shares(&first) && named_ends(table).is_none() => Err(Problem::new(
+            table.place(0, column),
+            "This column names nodes too, so it is not clear which two columns are an edge's ends.",
+            "Give those two the headings source and target.",
+        )),
+        _ => Ok(()),
+    }
 }
 
 fn weight_column(

@@ -102,8 +102,8 @@ fn has_names_on_both_sides(table: &Table) -> Result<bool> {
     if text(&across) || text(&down) {
         return Ok((text(&across) || counting(&across)) && (text(&down) || counting(&down)));
     }
-    let distinct = down.iter().collect::<HashSet<_>>().len() == down.len();
-    if across != down || !distinct {
+    let names: HashSet<_> = down.iter().collect();
+    if names.len() < down.len() || names != across.iter().collect() {
         return Ok(false);
     }
     let corner_is_diagonal = (1..size).all(|node| table.cell(node, node) == corner);

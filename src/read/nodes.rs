@@ -2,7 +2,7 @@
 
 use super::layout::{is_counting, mostly_text};
 use super::names::{index_names, lookalikes};
-use super::number::{Cell, is_text, parse_leniently};
+use super::number::{is_absent, is_text};
 use super::table::Table;
 use super::{Naming, edges};
 use crate::error::{Problem, Result, counted, listed, quoted};
@@ -60,7 +60,10 @@ pub fn join(network: &mut Network, naming: Naming, table: &Table) -> Result<()> 
     let matches = |column: &usize| {
         table.column(*column).filter(|cell| known.contains(cell)).collect::<HashSet<_>>().len()
     };
-    let complete = (0..table.width()).find(|column| matches(column) == known.len());
+    // R and pandas put row numbers first, which would also match nodes that are named by numbers.
+    let is_index = table.cell(0, 0).is_empty() && is_counting(table.column(0).skip(1));
+    let mut complete = (0..table.width()).filter(|column| matches(column) == known.len());
+    let complete = complete.clone().find(|&column| column > 0 || !is_index).or(complete.next());
     let has_names = is_distinct(table.column(0).skip(1));
     let join = match (naming, complete) {
         (Naming::Numbered, _) => by_position(network, table, has_names, true)?,
@@ -92,16 +95,8 @@ pub fn join(network: &mut Network, naming: Naming, table: &Table) -> Result<()> 
             ));
         }
         network.notes.extend(lookalikes(values.iter().copied(), &format!("groups of {}", quoted(&name))));
-        let is_text_column = mostly_text(table.column(column));
-        network.attributes.push(Attribute::new(
-            name,
-            values.into_iter().map(|value| {
-                // "NA" may be North America; only among numbers does it surely mean "not available".
-                let absent = value.is_empty()
-                    || (parse_leniently(value) == Cell::Missing && (value != "NA" || !is_text_column));
-                (!absent).then_some(value)
-            }),
-        ));
+        let present = values.into_iter().map(|value| Some(value).filter(|value| !is_absent(value)));
+        network.attributes.push(Attribute::new(name, present));
     }
     Ok(())
 }
@@ -134,7 +129,8 @@ fn by_name(network: &mut Network, naming: Naming, table: &Table, column: usize) 
             "Add those rows, or spell the names in its first column as the network does.",
         ));
     }
-    network.notes.push(format!("{} was joined by name.", table.file));
+    let by = if column > 0 { format!(", on its column {}", quoted(first)) } else { String::new() };
+    network.notes.push(format!("{} was joined by name{by}.", table.file));
     if !extra.is_empty() {
         network.notes.push(match naming {
             Naming::Listed => format!(

@@ -59,6 +59,10 @@ pub fn is_text(cell: &str) -> bool {
     parse_leniently(cell) == Cell::Text
 }
 
+pub fn is_absent(cell: &str) -> bool {
+    matches!(parse_leniently(cell), Cell::Blank | Cell::Missing)
+}
+
 pub fn is_number(cell: &str) -> bool {
     matches!(parse_leniently(cell), Cell::Number(_))
 }

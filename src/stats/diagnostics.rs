@@ -9,6 +9,7 @@ use tsify::Tsify;
 
 /// Stands for infinity, which JSON lacks: each chain is constant, but they differ.
 const LARGEST_RHAT: f64 = 1000.0;
+const BATCHES: usize = 12;
 
 #[derive(Clone, Copy, Debug, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -38,10 +39,13 @@ pub fn mixing(chains: &[Vec<f64>]) -> Mixing {
     }
 }
 
-/// The mean over all chains, and its Monte Carlo standard error.
+/// The mean over all chains, and its Monte Carlo standard error: from the effective sample size or
+/// from long batches, whichever is larger. The first alone misses faint, slow correlations.
 pub fn mean_with_error(chains: &[Vec<f64>]) -> (f64, f64) {
     let all = chains.concat();
-    (mean(&all), (variance(&all) / effective_size(chains)).sqrt())
+    let batches: Vec<_> = all.chunks_exact((all.len() / BATCHES).max(1)).map(mean).collect();
+    let variance = (variance(&all) / effective_size(chains)).max(variance(&batches) / batches.len() as f64);
+    (mean(&all), variance.sqrt())
 }
 
 /// The effective sample size for the mean.

@@ -1,8 +1,11 @@
-//! Statistics that know nothing of networks.
+//! Statistics that know nothing of the models.
 
 pub mod diagnostics;
+pub mod eigen;
 pub mod special;
+pub mod spectral;
 pub mod thinned;
+pub mod tracy_widom;
 
 pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64

@@ -40,8 +40,8 @@ impl Gibbs {
             Some(labels) => check_partition("start", &labels, model.nodes())?,
             None => starting_partition(&model, 0, &mut random),
         };
-        if start.blocks() > model.prior().most_blocks(model.nodes()) {
-            let fault = format!("The prior {} does not allow {} blocks.", model.prior(), start.blocks());
+        if start.blocks() > model.prior.most_blocks(model.nodes()) {
+            let fault = format!("The prior {} does not allow {} blocks.", model.prior, start.blocks());
             return Err(Problem::new("start", fault, "Start from fewer blocks, or raise H.").into());
         }
         Ok(Self { sampler: model.sampler(&start, random), nodes: model.nodes() })

@@ -1,7 +1,7 @@
 //! The steps of a fit that are plain functions of their arguments.
 
 use super::chain::open;
-use super::{Outcome, from_js, pack, to_js, unpack};
+use super::{Outcome, from_js, pack, to_js, unpack, unpack_all};
 use crate::blockmodel::evidence::{Evidence, Groundwork};
 use crate::blockmodel::model::Model;
 use crate::blockmodel::run::Record;
@@ -12,7 +12,6 @@ use crate::error::{Result, quoted};
 use crate::network::{MAX_NODES, Network};
 use crate::partition::{Partition, Sample};
 use js_sys::Uint8Array;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -53,19 +52,19 @@ impl Findings {
     }
 }
 
-fn unpack_all<T: DeserializeOwned>(packed: &[Uint8Array]) -> Vec<T> {
-    packed.iter().map(|bytes| unpack(&bytes.to_vec())).collect()
+pub fn resolve(
+    network: &Network,
+    OutsidePartition { name, labels }: OutsidePartition,
+) -> Result<(String, Partition)> {
+    let partition = match labels {
+        Some(labels) => check_partition(&quoted(&name), &labels, network.names.len())?,
+        None => column(network, &name)?,
+    };
+    Ok((name, partition))
 }
 
-fn resolve(network: &Network, partitions: &[Ts<OutsidePartition>]) -> Outcome<Vec<(String, Partition)>> {
-    let resolve_one = |OutsidePartition { name, labels }| -> Result<_> {
-        let partition = match labels {
-            Some(labels) => check_partition(&quoted(&name), &labels, network.names.len())?,
-            None => column(network, &name)?,
-        };
-        Ok((name, partition))
-    };
-    partitions.iter().map(|partition| Ok(resolve_one(from_js(partition)?)?)).collect()
+fn resolve_all(network: &Network, partitions: &[Ts<OutsidePartition>]) -> Outcome<Vec<(String, Partition)>> {
+    partitions.iter().map(|partition| Ok(resolve(network, from_js(partition)?)?)).collect()
 }
 
 /// Checks a fit's settings and partitions before any time is spent on it.
@@ -77,7 +76,7 @@ pub fn settle(
 ) -> Outcome<Ts<FitSettings>> {
     let network = unpack(network);
     let settings = from_js(&request)?.settle(&network)?;
-    resolve(&network, &partitions)?;
+    resolve_all(&network, &partitions)?;
     Ok(to_js(&settings))
 }
 
@@ -127,7 +126,7 @@ pub fn test_partitions(
     partitions: Vec<Ts<OutsidePartition>>,
 ) -> Outcome<Ts<Tests>> {
     let (network, settings) = (unpack(network), from_js(&settings)?);
-    let partitions = resolve(&network, &partitions)?;
+    let partitions = resolve_all(&network, &partitions)?;
     let model = Model::of(&network, &settings)?;
     let records: Vec<Record> = unpack_all(&records);
     let sample = Sample::new(records.iter().flat_map(Record::partitions));

@@ -4,10 +4,12 @@
 //! another worker without managing wasm memory. Bad input is thrown as a plain `Problem`.
 
 mod chain;
+mod fiber;
 mod fit;
 mod network;
 
 use crate::error::Problem;
+use js_sys::Uint8Array;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::sync::Mutex;
@@ -60,4 +62,8 @@ fn pack(value: &impl Serialize) -> Vec<u8> {
 
 fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
     postcard::from_bytes(bytes).expect("packed bytes come from this engine")
+}
+
+fn unpack_all<T: DeserializeOwned>(packed: &[Uint8Array]) -> Vec<T> {
+    packed.iter().map(|bytes| unpack(&bytes.to_vec())).collect()
 }

@@ -13,6 +13,12 @@ test("a run can be stepped, paused, stopped and continued", () =>
     await sees(page, /^Precentral_L (stayed in|left) block \d+.*probability/);
     await press(page, "Step sweep");
     await sees(page, "Paused after 1 of");
+    await press(page, "Data");
+    await press(page, "Karate club");
+    await sees(page, "Karate club has");
+    await page.getByLabel("Network", { exact: true }).selectOption({ label: "Human connectome" });
+    await press(page, "Blocks");
+    await sees(page, "Paused after 1 of");
     await press(page, "Stop");
     await sees(page, "Stopped during the burn-in");
 

@@ -25,7 +25,7 @@ test("bad files and settings are explained, and what was loaded stays", () =>
     assert.match(await alert(page), /chains: "many" is not a valid value/);
     assert.equal(
       await page.getByRole("heading", { level: 1 }).innerText(),
-      "The 36 nodes fall into 3 blocks.",
+      "The 36 nodes are best summarised by 3 blocks.",
     );
   }));
 
@@ -39,10 +39,16 @@ test("a question is asked in place, and a node table may come before its network
     await press(page, "Apply");
     await sees(page, "twice.csv has 3 nodes and 1 edge.");
 
+    await press(page, "Karate club");
+    await sees(page, "Karate club has 34 nodes");
     await drop(page, { "nodes.csv": table });
-    await sees(page, "open that network now");
+    await sees(page, "nodes.csv looks like a node table");
     await drop(page, { "edges.csv": edges });
     await sees(page, "nodes.csv was joined by name");
+
+    await drop(page, { "edges.csv": edges, "short.csv": "name,lobe\nregion2,a\nregion3,b\n" });
+    await sees(page, "edges.csv (2) has 36 nodes");
+    assert.match(await alert(page), /short\.csv: The table has no row/);
   }));
 
 test("a panic reaches the screen, and the next run works", () =>

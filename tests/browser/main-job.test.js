@@ -84,7 +84,7 @@ test("the page opens on a connectome that sorts itself and gets a verdict", () =
       await sees(page, "Sorting 94 nodes into blocks");
       const before = await picture();
       await finished(page);
-      await sees(page, /The 94 nodes fall into \d+ blocks/);
+      await sees(page, /The 94 nodes are best summarised by \d+ blocks/);
       assert.notEqual(await picture(), before);
       assert.equal(await page.getByRole("alert").count(), 0);
       await press(page, "Test");

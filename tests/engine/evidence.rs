@@ -71,6 +71,7 @@ fn diffuse_case(attribute: Option<Vec<usize>>) -> Case {
         edges: Vec::new(),
         missing,
         shapes: (1.0, 1.0),
+        degree_corrected: false,
         prior: "dm:3,4".parse().unwrap(),
         attribute,
     }

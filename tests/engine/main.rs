@@ -2,9 +2,11 @@
 
 mod enumeration;
 mod evidence;
+mod fitting;
 mod oracle;
 mod partitions;
 mod priors;
 mod reading;
 mod running;
 mod statistics;
+mod walks;

@@ -3,7 +3,7 @@
 use blocklens::blockmodel::bernoulli::Beta;
 use blocklens::blockmodel::model::Model;
 use blocklens::blockmodel::prior::Prior;
-use blocklens::blockmodel::settings::{EvidenceMethod, FitSettings, Moves};
+use blocklens::blockmodel::settings::{EvidenceMethod, Family, FitSettings, Moves};
 use blocklens::network::Graph;
 use blocklens::partition::Partition;
 use libm::lgamma;
@@ -16,24 +16,30 @@ pub struct Case {
     pub edges: Vec<(u32, u32)>,
     pub missing: Vec<(u32, u32)>,
     pub shapes: (f64, f64),
+    pub degree_corrected: bool,
     pub prior: Prior,
     pub attribute: Option<Vec<usize>>,
 }
 
-/// Two loose communities with one missing pair, under every prior, without and with an attribute.
+/// Two loose communities with one missing pair, under every prior, without and with an attribute;
+/// then two of those cases, without the missing pair, under degree correction.
 pub fn eight_node_cases() -> Vec<Case> {
     let case = |prior: &str, attribute| Case {
         nodes: 8,
         edges: vec![(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6), (6, 7)],
         missing: vec![(2, 7)],
         shapes: (0.6, 0.9),
+        degree_corrected: false,
         prior: prior.parse().unwrap(),
         attribute,
     };
-    PRIORS
-        .iter()
-        .flat_map(|prior| [case(prior, None), case(prior, Some(vec![0, 0, 1, 0, 1, 1, 2, 1]))])
-        .collect()
+    let attribute = || Some(vec![0, 0, 1, 0, 1, 1, 2, 1]);
+    let corrected = [case(PRIORS[0], attribute()), case(PRIORS[3], None)].map(|case| Case {
+        degree_corrected: true,
+        missing: Vec::new(),
+        ..case
+    });
+    PRIORS.iter().flat_map(|prior| [case(prior, None), case(prior, attribute())]).chain(corrected).collect()
 }
 
 pub fn settings(seed: u64, sweeps: usize, evidence: EvidenceMethod) -> FitSettings {
@@ -91,7 +97,8 @@ impl Case {
     pub fn model(&self) -> Model {
         let graph = Graph::new(self.nodes, &self.edges, &self.missing);
         let beta = Beta { a: self.shapes.0, b: self.shapes.1 };
-        Model::new(graph, beta, self.prior, self.attribute.as_deref().map(Partition::new))
+        let family = if self.degree_corrected { Family::DegreeCorrected } else { Family::Bernoulli(beta) };
+        Model::new(graph, family, self.prior, self.attribute.as_deref().map(Partition::new))
     }
 
     /// The measured pairs, each with whether it is an edge.
@@ -115,7 +122,35 @@ impl Case {
         shapes
     }
 
+    fn degree_corrected_log_likelihood(&self, partition: &Partition) -> f64 {
+        let ln_factorial = |x: f64| lgamma(x + 1.0);
+        let count = |holds: &dyn Fn(usize, usize) -> bool| {
+            self.edges
+                .iter()
+                .flat_map(|&(u, v)| [(u, v), (v, u)])
+                .filter(|&(u, v)| holds(u as usize, v as usize))
+                .count() as f64
+        };
+        let p = 2.0 * self.edges.len() as f64 / (self.nodes * self.nodes) as f64;
+        let sizes: Vec<_> = partition.sizes().into_iter().map(|size| size as f64).collect();
+        let mut sum = self.edges.iter().map(|_| p.ln()).sum::<f64>();
+        sum += (0..self.nodes).map(|node| ln_factorial(count(&|u, _| u == node))).sum::<f64>();
+        for (r, &n) in sizes.iter().enumerate() {
+            let kappa = count(&|u, _| partition.block_of(u) == r);
+            sum += kappa * n.ln() + ln_factorial(n - 1.0) - ln_factorial(n + kappa - 1.0);
+            for (s, other) in sizes.iter().enumerate().skip(r) {
+                let half = if r == s { 0.5 } else { 1.0 };
+                let m = half * count(&|u, v| (partition.block_of(u), partition.block_of(v)) == (r, s));
+                sum += ln_factorial(m) - (m + 1.0) * (p * half * n * other + 1.0).ln();
+            }
+        }
+        sum
+    }
+
     pub fn log_likelihood(&self, partition: &Partition) -> f64 {
+        if self.degree_corrected {
+            return self.degree_corrected_log_likelihood(partition);
+        }
         let ln_beta = |(a, b): (f64, f64)| lgamma(a) + lgamma(b) - lgamma(a + b);
         let shapes = self.shapes(partition);
         shapes

@@ -112,6 +112,8 @@ fn numbers_can_be_names_or_weights() {
         ("1 2 / 2 3", "1-2:1 2-3:1"),
         ("0 1 / 1 0", "1-2:1"),
         (",10,20,30 / 10,0,1,0 / 20,1,0,1 / 30,0,1,0", "10-20:1 20-30:1"),
+        (",1,2,3 / 2,1,0,1 / 1,0,1,0 / 3,0,1,0", "2-1:1 2-3:1"),
+        ("2,1.0 / 1,3.0 / 3,4.0", "2-1:1 1-3:1 3-4:1"),
         ("0,1,2 / 0,1,0 / 1,0,1 / 0,1,0", "0-1:1 1-2:1"),
         (",5,7 / 5,,2 / 7,2,", "1-2:5 1-3:7 2-3:2"),
         ("source,target,weight / 1,2,1 / 2,3,1 / 3,4,2", "1-2:1 2-3:1 3-4:2"),
@@ -170,6 +172,7 @@ fn edge_lists_read_the_same_however_they_were_saved() {
         "a  b 2 / # a comment / b\tc 0.5 / c c 9",
         "Source;Target;Type;Id;Weight / a;b;Undirected;0;2 / b;c;Undirected;1;0,5",
         ",from,to,strength / 0,a,b,2 / 1,b,c,0.5",
+        "subject,roi_a,roi_b,fa / s1,a,b,2 / s1,b,c,0.5",
         "weight,source,target / 2,a,b / 0.5,b,c",
         "left,right,fibres / a,b,2 / b,a,2 / c,b,0.5",
     ] {
@@ -221,6 +224,8 @@ fn faults_are_named_with_their_place() {
         (",A,B,D / A,0,1,0 / B,1,0,1 / C,0,1,0", "named \"D\", but its row is named \"C\""),
         ("0.5 / 0.2,0.1 / 0.3,0.4,0.6 / 0.1,0.2,0.3,0.9", "whether it includes the diagonal"),
         ("a,b / b,c / d / c,a", "line 3, column 2: An edge has only one end"),
+        ("a,b / b,NA / c,a", "line 2, column 2: An edge has only one end"),
+        ("s1,a,b / s1,b,c", "line 1, column 3: This column names nodes too"),
         ("a,b,1 / b,c / c,d,2", "line 2, column 3: This edge has no weight"),
         ("a,b / \"b,c / c,d / d,e / e,f", "line 2: A quotation mark"),
         (",A,B,C,D", "not a square matrix"),
@@ -253,6 +258,8 @@ fn a_node_table_is_joined_by_name_or_by_position() {
         );
         assert_noted(&network, note);
     }
+    let indexed = read(",1,2,3 / 1,0,1,0 / 2,1,0,1 / 3,0,1,0", ",id,lobe / 1,3,y / 2,1,x / 3,2,NA").unwrap();
+    assert_eq!(column(&indexed, "lobe"), "x?y");
     assert_eq!(read("a b", "a / b / c").unwrap().names, ["a", "b", "c"]);
     assert_eq!(
         read(BARE, "Left insula / Right insula / Brain stem").unwrap().names,

@@ -29,15 +29,26 @@ fn random_case(nodes: usize, density: f64, prior: usize, supervised: bool, seed:
         }
     }
     let attribute = supervised.then(|| (0..nodes).map(|_| random.random_range(0..3)).collect());
-    Case { nodes, edges, missing, shapes: (0.5, 1.5), prior: PRIORS[prior].parse().unwrap(), attribute }
+    Case {
+        nodes,
+        edges,
+        missing,
+        shapes: (0.5, 1.5),
+        degree_corrected: false,
+        prior: PRIORS[prior].parse().unwrap(),
+        attribute,
+    }
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(90))]
 
     #[test]
     fn scores_equal_a_recomputation(nodes in 2..140_usize, density in 0.0..1.0, prior in 0..4_usize, supervised: bool, seed: u64) {
-        let case = random_case(nodes, density, prior, supervised, seed);
+        let mut case = random_case(nodes, density, prior, supervised, seed);
+        if seed.is_multiple_of(3) {
+            (case.degree_corrected, case.missing) = (true, Vec::new());
+        }
         let mut random = stream(seed, Purpose::Chain, 1);
         let most = case.prior.most_blocks(12);
         let start = Partition::new(&(0..nodes).map(|_| random.random_range(0..most)).collect::<Vec<_>>());

@@ -72,7 +72,7 @@ test("the summary gives verdicts in words, with prior odds", () => {
   const { stdout } = blocklens(
     `fit edges.csv ${SHORT} --seed 1 --test lobe --test hemisphere --prior-odds 0.1`,
   );
-  assert.match(stdout, /The 36 nodes fall into 3 blocks/);
+  assert.match(stdout, /The 36 nodes are best summarised by 3 blocks/);
   assert.match(stdout, /“lobe” explains the network's blocks/);
   assert.match(stdout, /“hemisphere” does not explain the network/);
   assert.match(stdout, /With prior odds of 0.1 to 1/);

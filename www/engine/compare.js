@@ -3,7 +3,7 @@
 import { InputError } from "./errors.js";
 import { Fit, runFit } from "./fit.js";
 import { FIT_OPTIONS, JOB_OPTIONS, checkOptions, drawSeed } from "./options.js";
-import { VERSION, inspection } from "./report.js";
+import { reportHead } from "./report.js";
 
 /** @import { Control, FitOptions, FitReport, FitResult, Progress } from "./fit.js" */
 /** @import { Option } from "./options.js" */
@@ -100,9 +100,8 @@ export async function compareModels(pool, network, options, { signal, onProgress
     prior: checks.slice(0, priors.length).map((fit) => fit.settings.prior),
     supervise: supervise ?? null,
     priorOdds: shared.priorOdds ?? 1,
-    preparation: network.preparation,
   };
-  return { version: VERSION, seed, settings, network: inspection(network), models };
+  return { ...reportHead(network, settings), models };
 }
 
 /**

@@ -1,6 +1,7 @@
 /** Calls into the engine of this thread, with the same errors as a call to a worker. */
 
 import { asError } from "./errors.js";
+import { checkOptions } from "./options.js";
 import { explainingPanics } from "./service.js";
 
 /**
@@ -13,4 +14,12 @@ export function direct(work) {
   } catch (thrown) {
     throw asError(thrown);
   }
+}
+
+/**
+ * The boundary would turn a negative or fractional count into another number without a word.
+ * @param {number} count
+ */
+export function checkCount(count) {
+  return checkOptions({ count }, { count: { type: "count", help: "" } }).count;
 }

@@ -3,9 +3,9 @@
 import { InputError } from "./errors.js";
 import { FIT_OPTIONS, JOB_OPTIONS, checkOptions, drawSeed } from "./options.js";
 import { Pace } from "./pace.js";
-import { VERSION, inspection } from "./report.js";
+import { reportHead } from "./report.js";
 
-/** @import { Evidence, FitRequest, FitSettings, OutsidePartition, ReadOptions, Summary, Tests } from "../../dist/engine/blocklens.js" */
+/** @import { Evidence, FitRequest, FitSettings, OutsidePartition, Summary, Tests } from "../../dist/engine/blocklens.js" */
 /** @import { Lane, Pool } from "./pool.js" */
 /** @import { Network } from "./service.js" */
 
@@ -17,12 +17,7 @@ import { VERSION, inspection } from "./report.js";
 /** @typedef {FitRequest & { test?: Outside[], priorOdds?: number, workers?: number }} FitOptions */
 
 /**
- * @typedef {Summary & Tests & {
- *   version: string,
- *   seed: number,
- *   settings: FitSettings & { priorOdds: number, preparation: ReadOptions },
- *   network: ReturnType<typeof inspection>,
- *   nodeNames: string[],
+ * @typedef {ReturnType<typeof reportHead<FitSettings & { priorOdds: number }>> & Summary & Tests & {
  *   evidence: Evidence,
  * }} FitReport
  */
@@ -34,7 +29,7 @@ import { VERSION, inspection } from "./report.js";
  * @property {Uint8Array[]} records each chain's draws, which only the engine reads
  */
 
-/** @typedef {{ stage: "sampling" | "summarising" | "evidence", done: number, secondsLeft?: number }} Progress */
+/** @typedef {{ stage: "sampling" | "summarising" | "evidence" | "walking", done: number, secondsLeft?: number }} Progress */
 
 /**
  * @typedef {object} Control
@@ -46,7 +41,7 @@ import { VERSION, inspection } from "./report.js";
  * @param {Outside} outside
  * @returns {OutsidePartition}
  */
-function asPartition(outside) {
+export function asPartition(outside) {
   if (typeof outside === "string") return { name: outside };
   return { name: outside?.name, labels: Array.from(outside?.labels ?? [], String) };
 }
@@ -234,11 +229,7 @@ export class Fit {
     if (needsClampedRuns && ordinates.length === 0) settings.evidence = "visited";
     const { test, priorOdds } = this.#options;
     const untested = {
-      version: VERSION,
-      seed: settings.seed,
-      settings: { ...settings, priorOdds, preparation: network.preparation },
-      network: inspection(network),
-      nodeNames: network.names,
+      ...reportHead(network, { ...settings, priorOdds }),
       ...summary,
       evidence: await lane.call("concludeEvidence", settings, groundwork, ordinates),
       tests: [],

@@ -1,7 +1,7 @@
 /** One chain in the caller's own thread, for teaching and for checking. */
 
 import { Gibbs } from "../../dist/engine/blocklens.js";
-import { direct } from "./direct.js";
+import { checkCount, direct } from "./direct.js";
 import { JOB_OPTIONS, MODEL_OPTIONS, checkOptions, drawSeed } from "./options.js";
 import { service } from "./service.js";
 
@@ -13,12 +13,6 @@ import { service } from "./service.js";
  *   start?: ArrayLike<string | number>
  * }} GibbsOptions
  */
-
-/** @param {number} count */
-function checkCount(count) {
-  checkOptions({ count }, { count: { type: "count", help: "" } });
-  return count;
-}
 
 export class GibbsChain {
   #chain;

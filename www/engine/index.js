@@ -5,10 +5,12 @@ import { direct } from "./direct.js";
 import { InputError } from "./errors.js";
 import { runFit } from "./fit.js";
 import { GibbsChain } from "./gibbs.js";
+import { runGof, scanGof } from "./gof.js";
 import { engineModule, withPool } from "./node-pool.js";
 import { PRIOR_OPTIONS, READ_OPTIONS, checkOptions } from "./options.js";
 import { VERSION, inspectReport } from "./report.js";
 import { service } from "./service.js";
+import { FiberWalk } from "./walk.js";
 
 export { EngineError, InputError } from "./errors.js";
 
@@ -16,7 +18,9 @@ export { EngineError, InputError } from "./errors.js";
 /** @import { CompareOptions } from "./compare.js" */
 /** @import { Control, FitOptions } from "./fit.js" */
 /** @import { GibbsOptions } from "./gibbs.js" */
+/** @import { GofOptions } from "./gof.js" */
 /** @import { Network } from "./service.js" */
+/** @import { WalkOptions } from "./walk.js" */
 
 /** @typedef {Uint8Array | ArrayBuffer | string} Contents */
 /** @typedef {typeof engine} Engine */
@@ -113,6 +117,26 @@ const engine = {
     withPool((pool) => compareModels(pool, checkNetwork(network), options, { signal, onProgress })),
 
   blocksOf,
+
+  /**
+   * @param {Network} network
+   * @param {WalkOptions} [options]
+   */
+  fiberWalk: (network, options = {}) => new FiberWalk(checkNetwork(network), options),
+
+  /**
+   * @param {Network} network
+   * @param {GofOptions & Control} [options]
+   */
+  gof: (network, { signal, onProgress, ...options } = {}) =>
+    withPool((pool) => runGof(pool, checkNetwork(network), options, { signal, onProgress })),
+
+  /**
+   * @param {Network} network
+   * @param {Parameters<typeof scanGof>[2] & Control} options
+   */
+  scan: (network, { signal, onProgress, ...options }) =>
+    withPool((pool) => scanGof(pool, checkNetwork(network), options, { signal, onProgress })),
 };
 
 export async function load() {

@@ -4,7 +4,7 @@ import { InputError, given } from "./errors.js";
 
 /**
  * @typedef {object} Option
- * @property {"flag" | "number" | "count" | "text" | "list" | string[]} type a list of words is a choice
+ * @property {"flag" | "number" | "count" | "text" | "list" | "open" | string[]} type a list of words is a choice; an open one is checked where it is used
  * @property {string} help
  * @property {string} [value] what the help calls its value
  */
@@ -45,7 +45,11 @@ export const PRIOR_OPTIONS = {
 /** @type {Record<string, Option>} */
 export const MODEL_OPTIONS = {
   ...PRIOR_OPTIONS,
-  likelihood: { type: "text", value: "NAME", help: "bernoulli[:a,b] (default bernoulli:1,1)" },
+  likelihood: {
+    type: "text",
+    value: "NAME",
+    help: "bernoulli[:a,b] or degree-corrected (default bernoulli:1,1)",
+  },
   supervise: { type: "text", value: "COLUMN", help: "let a column of the node table inform the blocks" },
 };
 
@@ -77,6 +81,23 @@ export const FIT_OPTIONS = {
   evidence: { type: ["auto", "visited", "clamped"], help: "how the evidence is estimated (default auto)" },
 };
 
+/** @type {Record<string, Option>} */
+export const GOF_OPTIONS = {
+  model: { type: ["er", "additive", "beta"], help: "the block model to test (default er)" },
+  blocks: { type: "open", value: "COLUMN", help: "known blocks: a column of the node table" },
+  estimate: { type: "flag", help: "known blocks: the estimate of a default fit" },
+  spectral: { type: "count", value: "K", help: "K blocks by regularised spectral clustering" },
+  latent: {
+    type: "open",
+    value: "K|auto",
+    help: "average over the posterior of K blocks, or of any number (the default)",
+  },
+  samples: { type: "count", value: "N", help: "graphs to draw (default 4000; 1000 for each row of a scan)" },
+  sweeps: FIT_OPTIONS.sweeps,
+  burnIn: FIT_OPTIONS.burnIn,
+  chains: FIT_OPTIONS.chains,
+};
+
 /** The engine's counts are 32 bits wide; a seed may be any safe integer. */
 const LARGEST_COUNT = 2 ** 32 - 1;
 
@@ -93,8 +114,9 @@ function unmetNeed(name, type, value) {
   const needs = {
     flag: [value === true, "true or false"],
     number: [Number.isFinite(value), "a number"],
-    count: [isCount, `a whole number from 0 to ${largest}`],
+    count: [isCount, Number(value) > largest ? `a number up to ${largest}` : "a whole number"],
     text: [typeof value === "string", "text"],
+    open: [true, ""],
     list: [Array.isArray(value), "a list"],
   };
   const [met, need] = Array.isArray(type)
@@ -150,9 +172,11 @@ export function spelled(name, gap = "-") {
 export function fromTyped(typed, known) {
   /** @param {[string, unknown]} entry */
   const convert = ([name, value]) => {
-    const wantsNumber = ["number", "count"].includes(String(known[name]?.type));
-    const isNumber = typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value));
-    return [name, wantsNumber && isNumber ? Number(value) : value];
+    const { type } = known[name] ?? {};
+    if (typeof value !== "string" || (type !== "number" && type !== "count")) return [name, value];
+    // Counts are shown as 5,000, so they may be typed so.
+    const text = type === "count" && /^\d{1,3}(,\d{3})+$/.test(value) ? value.replaceAll(",", "") : value;
+    return [name, text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : value];
   };
   return Object.fromEntries(Object.entries(typed).map(convert));
 }

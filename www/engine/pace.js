@@ -1,6 +1,6 @@
 /** Cuts long work into slices of about equal time. The slices never affect a result. */
 
-const SLICE_MILLISECONDS = 100;
+export const SLICE_MILLISECONDS = 100;
 const WARM_UP_SLICES = 5;
 
 export class Pace {

@@ -21,6 +21,21 @@ export function inspection({
 }
 
 /**
+ * @template {{ seed: number }} Settings
+ * @param {Network} network
+ * @param {Settings} settings
+ */
+export function reportHead(network, settings) {
+  return {
+    version: VERSION,
+    seed: settings.seed,
+    settings: { ...settings, preparation: network.preparation },
+    network: inspection(network),
+    nodeNames: network.names,
+  };
+}
+
+/**
  * @param {Network} network
  * @param {number | null} [seed] nothing in it is random, so none is drawn
  */

@@ -4,6 +4,7 @@
  */
 
 import * as wasm from "../../dist/engine/blocklens.js";
+import { SLICE_MILLISECONDS } from "./pace.js";
 
 /** @import { Description, FitSettings, NodeStep, ReadOptions } from "../../dist/engine/blocklens.js" */
 
@@ -18,6 +19,15 @@ import * as wasm from "../../dist/engine/blocklens.js";
 const chains = new Map();
 /** @type {Map<number, wasm.ClampedRun>} */
 const clampedRuns = new Map();
+/** @type {Map<number, wasm.FiberTrial>} */
+const trials = new Map();
+/** @type {Map<number, wasm.FiberWalk>} */
+const walks = new Map();
+
+/** A histogram and its errors need a few samples. */
+const FEWEST_SHOWN_SAMPLES = 8;
+/** A shown walk gives up on its next move after this many proposals. */
+const MOST_SHOWN_PROPOSALS = 20_000;
 
 /**
  * @template T
@@ -55,6 +65,14 @@ function asNetwork(packed, preparation) {
   return { ...wasm.describe(packed), preparation, packed };
 }
 
+/**
+ * @param {wasm.FiberWalk} walk
+ * @param {wasm.Move} [move]
+ */
+function sceneOf(walk, move) {
+  return { move, ends: walk.edges(), margins: walk.margins() };
+}
+
 export const service = {
   /** @param {WebAssembly.Module} module */
   start(module) {
@@ -79,6 +97,12 @@ export const service = {
   fewestSweeps: wasm.fewestSweeps,
   concludeEvidence: wasm.concludeEvidence,
   testPartitions: wasm.testPartitions,
+  checkGof: wasm.checkGof,
+  spectralBlocks: wasm.spectralBlocks,
+  planFibers: wasm.planFibers,
+  concludeGof: wasm.concludeGof,
+  examine: wasm.examine,
+  fittedMeans: wasm.fittedMeans,
 
   /**
    * @param {number} id
@@ -150,9 +174,55 @@ export const service = {
   /** @param {number} id */
   ordinate: (id) => kept(clampedRuns, id).ordinate(),
 
+  /**
+   * @param {number} id
+   * @param {Uint8Array} network
+   * @param {wasm.FiberRequest} request
+   * @param {number} index
+   */
+  openTrial(id, network, request, index) {
+    trials.set(id, new wasm.FiberTrial(network, request, index));
+  },
+
+  /**
+   * Works towards a number of samples for one time slice.
+   * @param {number} id
+   * @param {number} samples
+   */
+  advanceTrial(id, samples) {
+    const trial = kept(trials, id);
+    const end = performance.now() + SLICE_MILLISECONDS;
+    let taken = trial.step();
+    while (taken < samples && performance.now() < end) taken = trial.step();
+    return { taken, outcome: taken >= FEWEST_SHOWN_SAMPLES ? trial.outcome() : undefined };
+  },
+
+  /**
+   * @param {number} id
+   * @param {Uint8Array} network
+   * @param {wasm.FiberRequest} request
+   */
+  openWalk(id, network, request) {
+    walks.set(id, new wasm.FiberWalk(network, request));
+    return sceneOf(kept(walks, id));
+  },
+
+  /**
+   * Makes some proposals unseen, and then more until one is accepted.
+   * @param {number} id
+   * @param {number} skipped
+   */
+  moveWalk(id, skipped) {
+    const walk = kept(walks, id);
+    walk.run(skipped);
+    let move = walk.step();
+    for (let tries = 1; !move.accepted && tries < MOST_SHOWN_PROPOSALS; tries++) move = walk.step();
+    return sceneOf(walk, move);
+  },
+
   /** @param {number} id */
   close(id) {
-    for (const samplers of [chains, clampedRuns]) {
+    for (const samplers of [chains, clampedRuns, trials, walks]) {
       samplers.get(id)?.free();
       samplers.delete(id);
     }

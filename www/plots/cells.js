@@ -50,3 +50,20 @@ export function denseCells(values) {
     at: (row, column) => values[row * size + column],
   };
 }
+
+/**
+ * An undirected multigraph, with its largest count.
+ * @param {number} size
+ * @param {Uint32Array} ends of each edge, sorted, the smaller first
+ */
+export function countedCells(size, ends) {
+  /** @type {number[]} */
+  const triples = [];
+  let most = 1;
+  for (let end = 0; end < ends.length; end += 2) {
+    const repeats = end > 0 && ends[end] === ends[end - 2] && ends[end + 1] === ends[end - 1];
+    if (repeats) most = Math.max(most, ++triples[triples.length - 1]);
+    else triples.push(ends[end], ends[end + 1], 1);
+  }
+  return { cells: sparseCells(size, Float64Array.from(triples), true), most };
+}

@@ -20,6 +20,9 @@ export const CATEGORIES = [
   "#222222",
 ];
 
+/** For a column with two values, which leaves the colours to the columns beside it. */
+export const TWO_GREYS = ["#454e5a", "#c4cad2"];
+
 export const MISSING = "#b9b2a6";
 
 /**
@@ -33,13 +36,13 @@ export const UNIT_BLUES = { low: 0, high: 1, stops: ["#ffffff", "#a9c8e0", "#4d8
 export const UNIT_GREENS = { low: 0, high: 1, stops: ["#ffffff", "#a8dbcb", "#3a9c8a", "#0b4f4a"] };
 
 /**
- * White is always zero.
+ * Zero is white. Without negative weights the scale starts at a tint, so that the faintest edge shows.
  * @param {number} least
  * @param {number} most
  * @returns {Ramp}
  */
 export function weightRamp(least, most) {
-  if (least >= 0) return { ...UNIT_BLUES, high: most || 1 };
+  if (least >= 0) return { low: 0, high: most || 1, stops: ["#b5d0e5", "#4d86b5", INK] };
   const reach = Math.max(-least, most);
   return { low: -reach, high: reach, stops: ["#8c3b00", "#eaa568", "#ffffff", "#7fadd1", INK] };
 }

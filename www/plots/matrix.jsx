@@ -9,7 +9,7 @@ import { useWidth } from "./use-width.js";
 /** @import { Arrangement } from "./arrangement.js" */
 /** @import { Cells } from "./cells.js" */
 /** @import { Ramp } from "./colours.js" */
-/** @import { Strip } from "./paint.js" */
+/** @import { Mark, Strip } from "./paint.js" */
 
 /** The time constant of a node's glide. */
 const GLIDE_MILLISECONDS = 40;
@@ -26,10 +26,20 @@ const NO_STRIPS = [];
  * @param {Ramp} props.ramp
  * @param {Arrangement} props.arrangement
  * @param {Strip[]} [props.strips]
+ * @param {Mark[]} [props.marks]
  * @param {(row: number, column: number) => string[]} props.describe the lines of a cell's tooltip
  * @param {boolean} [props.small] without zoom
  */
-export function Matrix({ label, cells, ramp, arrangement, strips = NO_STRIPS, describe, small = false }) {
+export function Matrix({
+  label,
+  cells,
+  ramp,
+  arrangement,
+  strips = NO_STRIPS,
+  marks,
+  describe,
+  small = false,
+}) {
   const [container, width] = useWidth();
   const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
   const surface = useRef(/** @type {HTMLDivElement | null} */ (null));
@@ -61,6 +71,7 @@ export function Matrix({ label, cells, ramp, arrangement, strips = NO_STRIPS, de
           ramp,
           groups: arrangement.groups,
           strips,
+          marks,
           positions,
           zoom,
           side,
@@ -70,7 +81,7 @@ export function Matrix({ label, cells, ramp, arrangement, strips = NO_STRIPS, de
     };
     draw();
     return () => cancelAnimationFrame(frame);
-  }, [cells, ramp, arrangement, strips, zoom, side]);
+  }, [cells, ramp, arrangement, strips, marks, zoom, side]);
 
   const behaviour = useMemo(
     () =>

@@ -1,12 +1,14 @@
 /** Paints a matrix, its strips and its block lines on whole device pixels, so that nothing blurs. */
 
-import { CATEGORIES, MISSING, colourScale } from "./colours.js";
+import { CATEGORIES, MISSING, TWO_GREYS, colourScale } from "./colours.js";
 
 /** @import { Arrangement } from "./arrangement.js" */
 /** @import { Cells } from "./cells.js" */
 /** @import { Ramp } from "./colours.js" */
 
-/** @typedef {{ name: string, levels: string[], codes: (number | null | undefined)[], firstColour: number }} Strip */
+/** @typedef {{ name: string, levels: string[], codes: (number | null | undefined)[], firstColour: number | null }} Strip */
+
+/** @typedef {{ row: number, column: number, colour: string }} Mark a cell that is filled and ringed */
 
 /**
  * Lengths are in CSS pixels.
@@ -15,6 +17,7 @@ import { CATEGORIES, MISSING, colourScale } from "./colours.js";
  * @property {Ramp} ramp
  * @property {Arrangement["groups"]} groups
  * @property {Strip[]} strips
+ * @property {Mark[]} [marks]
  * @property {Float64Array} positions each node's place, fractional while it moves
  * @property {{ k: number, x: number, y: number }} zoom
  * @property {number} side of the square of cells
@@ -51,6 +54,7 @@ function paletteOf(ramp) {
  * @param {number} level
  */
 export function levelColour(strip, level) {
+  if (strip.firstColour === null) return TWO_GREYS[level];
   return CATEGORIES[(strip.firstColour + level) % CATEGORIES.length];
 }
 
@@ -71,7 +75,7 @@ function fitted(context, name, room) {
  * @param {HTMLCanvasElement} canvas
  * @param {Scene} scene
  */
-export function paint(canvas, { cells, ramp, groups, strips, positions, zoom, side, margin }) {
+export function paint(canvas, { cells, ramp, groups, strips, marks = [], positions, zoom, side, margin }) {
   /** @param {number} length */
   const device = (length) => Math.round(length * devicePixelRatio);
   const [left, top, pixels] = [margin.left, margin.top, side].map(device);
@@ -142,6 +146,23 @@ export function paint(canvas, { cells, ramp, groups, strips, positions, zoom, si
       (top - device(2)) / 2,
     );
   });
+
+  for (const { row, column, colour } of marks) {
+    const [width, height] = [x1[column] - x0[column], y1[row] - y0[row]];
+    if (width <= 0 || height <= 0) continue;
+    context.fillStyle = context.strokeStyle = colour;
+    context.lineWidth = device(2);
+    context.fillRect(left + x0[column], top + y0[row], width, height);
+    context.beginPath();
+    context.arc(
+      left + x0[column] + width / 2,
+      top + y0[row] + height / 2,
+      0.75 * width + device(4),
+      0,
+      2 * Math.PI,
+    );
+    context.stroke();
+  }
 
   context.strokeStyle = "#c4cad2";
   context.lineWidth = rule;

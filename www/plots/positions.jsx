@@ -52,13 +52,11 @@ export function Positions({ label, quantity, points, marks }) {
                     height={y(1) - row * ROW_HEIGHT - 4}
                   />
                 )}
-                <line
+                {/* The line breaks off where it would cross the captions of later marks. */}
+                <path
                   class={doubtful ? "series dashed" : "series"}
                   stroke={doubtful ? CATEGORIES[5] : INK}
-                  x1={x(value)}
-                  x2={x(value)}
-                  y1={row * ROW_HEIGHT + 4}
-                  y2={y(1)}
+                  d={`M${x(value)} ${row * ROW_HEIGHT + 4}V${(row + 1) * ROW_HEIGHT}M${x(value)} ${marks.length * ROW_HEIGHT}V${y(1)}`}
                 />
               </>
             ))}

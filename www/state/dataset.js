@@ -4,11 +4,13 @@ import { batch, signal } from "@preact/signals";
 import { asError } from "../engine/errors.js";
 import { READ_OPTIONS, checkOptions } from "../engine/options.js";
 import { Analysis } from "./analysis.js";
+import { FitTest } from "./fit-test.js";
+import { Job } from "./job.js";
 import { pool } from "./pool.js";
 
 /** @import { Signal } from "@preact/signals" */
 /** @import { ReadOptions } from "../../dist/engine/blocklens.js" */
-/** @import { FitOptions } from "../engine/fit.js" */
+/** @import { FitOptions, FitResult } from "../engine/fit.js" */
 /** @import { NamedBytes, Network } from "../engine/service.js" */
 /** @import { Example } from "../examples/index.js" */
 
@@ -29,7 +31,10 @@ export class Dataset {
   priorOdds = signal(1);
   /** @type {FitOptions} those of the present fit */
   options = {};
+  /** @type {Job<unknown, FitResult[]>} of other priors with the present fit */
+  comparison = new Job();
   #starts = 0;
+  #interrupted = false;
 
   /** @param {Source} source */
   static async read(source) {
@@ -52,6 +57,10 @@ export class Dataset {
     this.source = source;
     this.network = network;
     this.pairs = pairs;
+    // An example looks the same in every lecture.
+    const seed = source.example && 1;
+    this.options = { seed };
+    this.fitTest = new FitTest(network, seed);
     this.title = source.example?.title ?? source.file.name;
   }
 
@@ -74,6 +83,7 @@ export class Dataset {
       const analysis = await Analysis.open(this.network, options);
       if (turn !== this.#starts) return analysis.close();
       this.analysis.value?.close();
+      this.comparison.clear();
       this.options = options;
       batch(() => {
         this.analysis.value = analysis;
@@ -92,6 +102,18 @@ export class Dataset {
     else if (analysis.phase.value === "paused") analysis.run();
   }
 
+  /** Pauses the fit while another network is in view. */
+  leave() {
+    this.#interrupted = this.analysis.value?.phase.value === "running";
+    this.analysis.value?.pause();
+  }
+
+  /** Starts the first fit, or resumes one that leaving paused; a person's own pause stays. */
+  enter() {
+    if (!this.analysis.value || this.#interrupted) this.wake();
+    this.#interrupted = false;
+  }
+
   /** @param {Pick} pick */
   toggle(pick) {
     const others = this.picks.value.filter((other) => other !== pick);
@@ -102,6 +124,8 @@ export class Dataset {
 
   close() {
     this.#starts++;
+    this.comparison.clear();
+    this.fitTest.close();
     this.analysis.value?.close();
   }
 }

@@ -18,7 +18,7 @@ export function readyPartitions({ picks, network }) {
   return picks.value.flatMap((pick) => {
     if (typeof pick === "string") return /** @type {Outside[]} */ ([pick]);
     const report = pick.analysis.value?.result.value?.report;
-    return report ? [blocksOf(network, pick.network, report)] : [];
+    return report ? [blocksOf(network, { ...pick.network, source: pick.title }, report)] : [];
   });
 }
 

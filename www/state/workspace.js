@@ -11,7 +11,7 @@ import { pool } from "./pool.js";
 /** @import { Example } from "../examples/index.js" */
 /** @import { Source } from "./dataset.js" */
 
-/** @typedef {"data" | "blocks" | "test"} View */
+/** @typedef {"data" | "blocks" | "test" | "fit"} View */
 
 /** @type {Signal<View>} */
 export const view = signal("blocks");
@@ -24,8 +24,8 @@ export const reading = signal();
 /** @type {Signal<{ error: Error, answer?: (options: ReadOptions) => void }[]>} */
 export const failures = signal([]);
 
-/** @type {NamedBytes | undefined} a node table that was dropped before its network */
-let waitingTable;
+/** @type {Signal<NamedBytes | undefined>} a node table that was dropped before its network */
+export const waitingTable = signal();
 
 /**
  * A network that is left stops using the processor, unless the new one is waiting for its blocks.
@@ -33,9 +33,9 @@ let waitingTable;
  */
 export function select(dataset) {
   const left = current.value;
-  if (left && left !== dataset && !dataset.picks.value.includes(left)) left.analysis.value?.pause();
+  if (left && left !== dataset && !dataset.picks.value.includes(left)) left.leave();
   current.value = dataset;
-  dataset.wake();
+  dataset.enter();
 }
 
 /** @param {Dataset} dataset */
@@ -69,6 +69,10 @@ export function choosing(options, choice) {
  */
 function adopt(dataset, replaced) {
   const columns = dataset.groupings.map(({ name }) => name);
+  const taken = datasets.value.filter((other) => other !== replaced).map(({ title }) => title);
+  const wanted = replaced?.title ?? dataset.title;
+  dataset.title = wanted;
+  for (let copy = 2; taken.includes(dataset.title); copy++) dataset.title = `${wanted} (${copy})`;
   if (replaced) {
     const { supervise } = replaced.options;
     dataset.options = { ...replaced.options, supervise: columns.find((name) => name === supervise) };
@@ -76,9 +80,10 @@ function adopt(dataset, replaced) {
       (pick) => pick instanceof Dataset || columns.includes(pick),
     );
     dataset.priorOdds.value = replaced.priorOdds.value;
+    const { source, ...choices } = replaced.fitTest.choices.value;
+    const applies = !source.startsWith("column:") || columns.some((name) => source === `column:${name}`);
+    dataset.fitTest.choose({ ...choices, ...(applies && { source }) });
   } else if (dataset.source.example) {
-    // An example looks the same in every lecture.
-    dataset.options = { seed: 1 };
     dataset.picks.value = columns.slice(0, 1);
   }
   batch(() => {
@@ -156,17 +161,20 @@ async function contents(file) {
  * @param {NamedBytes} file
  * @param {NamedBytes} [table]
  */
-async function loadNetwork(file, table) {
-  if (!table && waitingTable) {
-    // The table was dropped without saying whose it is, so it is taken only if it joins.
-    const joined = await Dataset.read({ file, table: waitingTable, options: {} }).catch(() => undefined);
-    if (joined) {
-      waitingTable = undefined;
-      adopt(joined);
-      return true;
-    }
-  }
-  return load({ file, table, options: {} });
+async function loadNetwork(file, table = waitingTable.value) {
+  waitingTable.value = undefined;
+  if (await load({ file, table, options: {} })) return true;
+  // A fault in the table need not cost the network; the table's message stays on the screen.
+  const { error } = failures.value[failures.value.length - 1];
+  const tableFailed = table && error instanceof InputError && error.place.startsWith(table.name);
+  return Boolean(tableFailed) && load({ file, options: {} });
+}
+
+/** Gives the waiting node table to the network in view. */
+export async function attachWaitingTable() {
+  const table = waitingTable.value;
+  waitingTable.value = undefined;
+  if (current.value && (await reload(current.value, { table }))) view.value = "data";
 }
 
 /**
@@ -192,14 +200,10 @@ export async function openFiles(files, role) {
     const networks = all.filter((file) => file !== table);
     let loaded = false;
     for (const file of networks) loaded = (await loadNetwork(file, table)) || loaded;
-    if (table && networks.length === 0 && current.value) {
-      loaded = await reload(current.value, { table });
-      waitingTable = loaded ? undefined : table;
-      const [failure] = failures.value;
-      if (failure?.error instanceof InputError && !role) {
-        const mend = `${failure.error.mend} If it belongs to another network, open that network now; if it is an edge list, give it the header source,target.`;
-        failures.value = [{ error: new InputError({ ...failure.error, mend }) }];
-      }
+    if (table && networks.length === 0) {
+      waitingTable.value = table;
+      // Replacing a table is asked about, since the new one may be meant for the next network.
+      if (role || !current.value?.source.table) await attachWaitingTable();
     }
     if (loaded) view.value = "data";
   } catch (thrown) {

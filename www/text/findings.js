@@ -25,21 +25,24 @@ function plausibleCounts(blockCount) {
 }
 
 /** @param {FitReport} report */
-export function blocksFinding({ estimate, blockCount, network }) {
+export function blocksFinding({ estimate, blockCount, network, diagnostics }) {
+  const sofar = diagnostics.converged ? "" : "So far, ";
+  /** @param {string} sentence */
+  const hedged = (sentence) => (sofar ? sofar + sentence[0].toLowerCase() + sentence.slice(1) : sentence);
   if (estimate.blocks === 1) {
     return {
-      headline: `No blocks were found among the ${whole(network.nodes)} nodes.`,
-      detail: `The best summary is a single block, and the probability that there is only one is ${percent(blockCount[1] ?? 0)}.`,
+      headline: hedged(`No blocks were found among the ${whole(network.nodes)} nodes.`),
+      detail: `The best summary is a single block, as in ${percent(blockCount[1] ?? 0)} of the posterior draws.`,
     };
   }
   const [low, high] = plausibleCounts(blockCount);
   const sure = estimate.certainty.filter((certainty) => certainty >= SURE).length;
   return {
-    headline: `The ${whole(network.nodes)} nodes fall into ${estimate.blocks} blocks.`,
+    headline: hedged(`The ${whole(network.nodes)} nodes are best summarised by ${estimate.blocks} blocks.`),
     detail:
-      `With at least 95% probability there are ${low === high ? low : `${low} to ${high}`}. ` +
-      `${sure === network.nodes ? "Every node stays" : `${whole(sure)} of the nodes ${sure === 1 ? "stays" : "stay"}`} ` +
-      `in the same block in at least ${percent(SURE)} of the draws.`,
+      `At least 95% of the posterior draws have ${low === high ? counted(Number(low), "block") : `${low} to ${high} blocks`}, and ` +
+      `${sure === network.nodes ? "every node keeps its" : `${counted(sure, "node")} ${sure === 1 ? "keeps its" : "keep their"}`} ` +
+      `block in at least ${percent(SURE)} of them.`,
   };
 }
 
@@ -75,5 +78,8 @@ export function evidenceFinding({ evidence, diagnostics }) {
 export function progressText({ stage, done, secondsLeft }) {
   if (stage === "summarising") return "Summarising the draws";
   const left = secondsLeft ? `, about ${duration(secondsLeft)} left` : "";
-  return `${stage === "sampling" ? "Sampling" : "Estimating the evidence"}: ${Math.floor(100 * done)}%${left}`;
+  const doing = { sampling: "Sampling", evidence: "Estimating the evidence", walking: "Walking the fiber" }[
+    stage
+  ];
+  return `${doing}: ${Math.floor(100 * done)}%${left}`;
 }

@@ -1,11 +1,13 @@
 /** A report's tables, for the eye and as CSV. */
 
 import { csvFormatRows } from "d3-dsv";
+import { allChecks } from "./fit-findings.js";
 import { fixed, percent, signed, whole, withError } from "./format.js";
 
 /** @import { Diagnostics } from "../../dist/engine/blocklens.js" */
 /** @import { ModelRow } from "../engine/compare.js" */
 /** @import { FitReport } from "../engine/fit.js" */
+/** @import { GofReport, ScanReport } from "../engine/gof.js" */
 
 /** @typedef {(string | number | boolean | null | undefined)[][]} Rows the first is the header */
 
@@ -173,4 +175,50 @@ export function figureTable(report) {
     ["Pairs misclassified", percent(report.misclassification, 1)],
     ...(waic === null ? [] : [["WAIC", fixed(waic)]]),
   ];
+}
+
+/**
+ * @param {GofReport} report
+ * @returns {[string, Rows][]}
+ */
+export function gofTables(report) {
+  const { nodeNames, residuals, fibers } = report;
+  const [{ labels, blockNames }] = fibers;
+  const columns = Object.entries(residuals);
+  const nodes = nodeNames.map((name, node) => [
+    name,
+    blockNames[labels[node] - 1],
+    ...columns.map(([, values]) => values[node]),
+  ]);
+  const bins = fibers.flatMap(({ checks }, rank) =>
+    checks.flatMap(({ name, histogram: { start, width, counts } }) =>
+      counts.map((count, bin) => ({
+        fiber: rank + 1,
+        statistic: name,
+        from: start + bin * width,
+        to: start + (bin + 1) * width,
+        count,
+      })),
+    ),
+  );
+  return [
+    ["checks.csv", fromRecords(allChecks(report).map((check) => ({ ...check })))],
+    ["residuals.csv", [["node", "block", ...columns.map(([name]) => name)], ...nodes]],
+    ["histograms.csv", fromRecords(bins)],
+  ];
+}
+
+/**
+ * @param {ScanReport["scan"]} scan
+ * @returns {[string, Rows][]}
+ */
+export function scanTables(scan) {
+  const records = scan.map(({ checks: [triangles, eigenvalue], lei, ...row }) => ({
+    ...row,
+    trianglesP: triangles.pValue,
+    eigenvalueP: eigenvalue.pValue,
+    leiP: lei?.asymptotic.pValue,
+    leiBootstrapP: lei?.bootstrap.pValue,
+  }));
+  return [["scan.csv", fromRecords(records)]];
 }

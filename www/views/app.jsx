@@ -2,11 +2,22 @@
 
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { VERSION } from "../engine/report.js";
-import { current, datasets, failures, openFiles, reading, select, view } from "../state/workspace.js";
+import {
+  attachWaitingTable,
+  current,
+  datasets,
+  failures,
+  openFiles,
+  reading,
+  select,
+  view,
+  waitingTable,
+} from "../state/workspace.js";
 import { BlocksView } from "./blocks/blocks-view.jsx";
 import { DataView } from "./data/data-view.jsx";
+import { FitView } from "./fit/fit-view.jsx";
 import { FileButton } from "./parts/files.jsx";
-import { ErrorNotice } from "./parts/notices.jsx";
+import { ErrorNotice, Notice } from "./parts/notices.jsx";
 import { TestView } from "./test/test-view.jsx";
 
 /** @import { View } from "../state/workspace.js" */
@@ -16,6 +27,7 @@ const VIEWS = [
   ["data", "Data", DataView],
   ["blocks", "Blocks", BlocksView],
   ["test", "Test", TestView],
+  ["fit", "Fit", FitView],
 ];
 
 /** @type {WeakMap<object, number>} */
@@ -105,7 +117,7 @@ function CurrentView() {
 
 export function App() {
   const dragging = useDrop();
-  useEffect(() => scrollTo(0, 0), [view.value, failures.value.at(-1)]);
+  useEffect(() => scrollTo(0, 0), [view.value, failures.value.at(-1), waitingTable.value]);
   return (
     <>
       <Header />
@@ -117,6 +129,18 @@ export function App() {
             onDismiss={() => (failures.value = failures.value.filter((other) => other !== failure))}
           />
         ))}
+        {waitingTable.value && (
+          <Notice
+            tone="question"
+            title={`${waitingTable.value.name} looks like a node table.`}
+            text="Open its network next, and the two will be joined. If it is an edge list, give it the header source,target."
+          >
+            <button onClick={attachWaitingTable}>Use it for {current.value?.title}</button>
+            <button class="plain" onClick={() => (waitingTable.value = undefined)}>
+              Dismiss
+            </button>
+          </Notice>
+        )}
         <CurrentView key={`${view.value} ${current.value && keyOf(current.value)}`} />
       </main>
       <footer class="page">

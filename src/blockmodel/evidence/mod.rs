@@ -89,8 +89,9 @@ impl Groundwork {
         let mut order: Vec<_> = (0..model.nodes()).collect();
         order.sort_by(|&a, &b| sureness[b].total_cmp(&sureness[a]));
         let normaliser = model
-            .cohesion()
-            .map(|cohesion| normaliser::estimate(model.prior(), &cohesion.categories, settings.seed));
+            .attribute
+            .as_ref()
+            .map(|categories| normaliser::estimate(model.prior, categories, settings.seed));
         Self {
             floor: visited::ln_mass(records.iter().flat_map(|record| &record.draws.items).chain([&best])).0,
             best,

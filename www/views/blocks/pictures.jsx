@@ -73,7 +73,7 @@ export function Pictures({ dataset, analysis, result }) {
             />
           )}
         </Figure>
-        <Figure title="Number of blocks" about="Its posterior.">
+        <Figure title="Number of blocks" about="In single draws.">
           {result ? (
             <Bars
               label="The posterior distribution of the number of blocks"

@@ -12,7 +12,7 @@ export function Preparation({ dataset }) {
   const { options, field, tick, change } = useDraft(preparation, READ_OPTIONS);
   return (
     <details open={weighted || directed || Object.keys(preparation).length > 0}>
-      <summary>Preparation</summary>
+      <summary>Reading and preparation</summary>
       <Form label="Preparation" onSubmit={() => reload(dataset, { options })}>
         <div class="fields">
           <Field label="Threshold" hint="none" {...field("threshold")} />
@@ -28,6 +28,25 @@ export function Preparation({ dataset }) {
               ["min", "Smaller"],
             ]}
           />
+          <Field
+            label="Table is"
+            {...field("layout")}
+            choices={[
+              ["", "As read"],
+              ["matrix", "A matrix"],
+              ["edges", "An edge list"],
+            ]}
+          />
+          <Field
+            label="First row is"
+            {...field("header")}
+            choices={[
+              ["", "As read"],
+              ["yes", "A header"],
+              ["no", "Data"],
+            ]}
+          />
+          <Field label="Weight column" hint="as read" {...field("variable")} />
         </div>
         <Tick label="Take Fisher's z of the weights" {...tick("fisher")} />
         <Tick label="Take ln(1 + w) of the weights" {...tick("log")} />

@@ -25,9 +25,10 @@ export function useStrips(dataset) {
     const columns = dataset.groupings
       .filter(({ levels }) => levels.length <= CATEGORIES.length)
       .slice(0, MOST_STRIPS);
+    const grey = columns.length > 1 ? columns.find(({ levels }) => levels.length === 2) : undefined;
     return columns.map((column) => ({
       ...column,
-      firstColour: (used += column.levels.length) - column.levels.length,
+      firstColour: column === grey ? null : (used += column.levels.length) - column.levels.length,
     }));
   }, [dataset]);
 }
@@ -101,19 +102,16 @@ export function Thumbnail({ dataset, labels, names, label }) {
 export function AdjacencyLegend({ dataset }) {
   const { weighted, missingPairs } = dataset.network;
   const { ramp } = useWeights(dataset);
-  /** @type {[string, string][]} */
-  const binary = [
-    ["edge", INK],
-    ["no edge", "#fff"],
-  ];
-  const items = [
-    ...(weighted ? [] : binary),
-    .../** @type {[string, string][]} */ (missingPairs ? [["missing", MISSING]] : []),
+  /** @type {[name: string, colour: string, shown: boolean][]} */
+  const keys = [
+    ["edge", INK, !weighted],
+    ["no edge", "#fff", true],
+    ["missing", MISSING, missingPairs > 0],
   ];
   return (
     <div class="legends">
       {weighted && <RampLegend title="Weight" ramp={ramp} />}
-      {items.length > 0 && <Swatches items={items} />}
+      <Swatches items={keys.filter(([, , shown]) => shown).map(([name, colour]) => [name, colour])} />
       <StripLegends strips={useStrips(dataset)} />
     </div>
   );

@@ -12,11 +12,13 @@ import { fromTyped } from "../../engine/options.js";
  * @property {(value: string) => void} onChange
  * @property {string} [hint] shown while it is empty
  * @property {string} [help]
+ * @property {boolean} [committed] reports typing only on Enter or on leaving the field
  * @property {[value: string, label: string][]} [choices]
  */
 
 /** @param {FieldProps} props */
-export function Field({ label, value, onChange, hint, help, choices }) {
+export function Field({ label, value, onChange, hint, help, choices, committed = false }) {
+  const [typed, setTyped] = useState(/** @type {string | undefined} */ (undefined));
   return (
     <label class="field" title={help}>
       <span>{label}</span>
@@ -32,11 +34,15 @@ export function Field({ label, value, onChange, hint, help, choices }) {
         </select>
       ) : (
         <input
-          value={value ?? ""}
+          value={typed ?? value ?? ""}
           placeholder={hint}
           autocomplete="off"
           spellcheck={false}
-          onInput={(event) => onChange(event.currentTarget.value)}
+          onInput={(event) => (committed ? setTyped : onChange)(event.currentTarget.value)}
+          onChange={(event) => {
+            if (committed) onChange(event.currentTarget.value);
+            setTyped(undefined);
+          }}
         />
       )}
     </label>

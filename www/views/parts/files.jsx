@@ -42,10 +42,10 @@ export function download(source, ending, text) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** @param {{ source: string, report: object }} props */
-export function ReportButton({ source, report }) {
+/** @param {{ source: string, report: object, ending?: string }} props */
+export function ReportButton({ source, report, ending = "report.json" }) {
   return (
-    <button onClick={() => download(source, "report.json", `${JSON.stringify(report, null, 2)}\n`)}>
+    <button onClick={() => download(source, ending, `${JSON.stringify(report, null, 2)}\n`)}>
       Download report (JSON)
     </button>
   );

@@ -45,29 +45,33 @@ export function ErrorNotice({ error, onChoose, onDismiss, children }) {
 }
 
 /**
+ * Reads the network again with a choice added to its preparation.
+ * @param {Dataset} dataset
+ * @returns {(choice: ReadOptions) => unknown}
+ */
+export function answering(dataset) {
+  return (choice) => reload(dataset, { options: choosing(dataset.source.options, choice) });
+}
+
+/**
  * What must be settled before the network can be analysed.
  * @param {{ dataset: Dataset }} props
  */
 export function Question({ dataset }) {
   const { refusal } = dataset.network;
-  return refusal ? (
-    <ErrorNotice
-      error={new InputError(refusal)}
-      onChoose={(choice) => reload(dataset, { options: choosing(dataset.source.options, choice) })}
-    />
-  ) : null;
+  return refusal ? <ErrorNotice error={new InputError(refusal)} onChoose={answering(dataset)} /> : null;
 }
 
 /**
  * Everything that stands between a person and trusting the fit.
- * @param {{ dataset: Dataset }} props
+ * @param {{ dataset: Dataset, needsEvidence?: boolean }} props
  */
-export function FitNotices({ dataset }) {
+export function FitNotices({ dataset, needsEvidence = true }) {
   const analysis = dataset.analysis.value;
   const error = analysis ? analysis.error.value : dataset.refusal.value;
   const report = analysis?.result.value?.report;
   const unreliable =
-    report && !report.evidence.reliable
+    needsEvidence && report && !report.evidence.reliable
       ? { headline: "Partitions get no verdict yet.", detail: evidenceFinding(report) }
       : undefined;
   const warning = (report && convergenceWarning(report.diagnostics)) ?? unreliable;

@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { modelRow } from "../../engine/compare.js";
 import { asError } from "../../engine/errors.js";
 import { withTests } from "../../engine/fit.js";
-import { Comparison } from "../../state/comparison.js";
+import { comparePriors } from "../../state/comparison.js";
 import { pool } from "../../state/pool.js";
 import { modelTable } from "../../text/tables.js";
 import { sensitivityFindings } from "../../text/verdicts.js";
@@ -19,17 +19,17 @@ import { ProgressBar } from "../parts/run-controls.jsx";
 
 /** @param {{ dataset: Dataset, fitted: FitReport, partitions: Outside[] }} props */
 export function Models({ dataset, fitted, partitions }) {
-  const comparison = Comparison.of(fitted);
+  const { comparison } = dataset;
   const [attribute, setAttribute] = useState(fitted.settings.supervise ?? "");
   const [models, setModels] = useState(/** @type {ModelRow[]} */ ([]));
   const [results, progress, error] = [
-    comparison.results.value,
+    comparison.partial.value,
     comparison.progress.value,
     comparison.error.value,
   ];
   useEffect(() => {
     let wanted = true;
-    Promise.all(results.map((result) => withTests(pool, dataset.network, result, partitions))).then(
+    Promise.all((results ?? []).map((result) => withTests(pool, dataset.network, result, partitions))).then(
       (tested) => wanted && setModels(tested.map(modelRow)),
       (thrown) => (comparison.error.value = asError(thrown)),
     );
@@ -49,7 +49,7 @@ export function Models({ dataset, fitted, partitions }) {
             </>
           ) : (
             <>
-              <button class="primary" onClick={() => comparison.run(dataset, fitted, attribute || undefined)}>
+              <button class="primary" onClick={() => comparePriors(dataset, fitted, attribute || undefined)}>
                 Compare priors
               </button>
               {dataset.groupings.length > 0 && (

@@ -1,0 +1,72 @@
+/** Which model to test, with which blocks. A change starts the test afresh. */
+
+import { FIBER_MODELS } from "../../engine/gof.js";
+import { SHORT_MODEL_NAMES } from "../../text/fit-findings.js";
+import { Field } from "../parts/fields.jsx";
+import { ProgressBar } from "../parts/run-controls.jsx";
+
+/** @import { Dataset } from "../../state/dataset.js" */
+/** @import { Choices as Chosen } from "../../state/fit-test.js" */
+
+const ABOUT = {
+  er: "One edge probability for each pair of blocks",
+  additive: "One propensity for each block",
+  beta: "Block pairs' probabilities, and a degree for each node",
+};
+
+/** @param {{ dataset: Dataset, onRepeat: () => void }} props */
+export function Choices({ dataset: { fitTest, groupings }, onRepeat }) {
+  const choices = fitTest.choices.value;
+  const progress = fitTest.test.progress.value;
+  /** @param {keyof Chosen} name */
+  const field = (name) => ({
+    value: choices[name],
+    committed: true,
+    onChange: (/** @type {string} */ value) => fitTest.choose({ [name]: value }),
+  });
+  return (
+    <>
+      <div class="picker" role="group" aria-label="Model and blocks">
+        {FIBER_MODELS.map((model) => (
+          <label class="chip" title={ABOUT[model]}>
+            <input
+              type="radio"
+              name="model"
+              checked={choices.model === model}
+              onChange={() => fitTest.choose({ model })}
+            />
+            {SHORT_MODEL_NAMES[model]}
+          </label>
+        ))}
+        <Field
+          label="Blocks"
+          {...field("source")}
+          choices={[
+            ["estimate", "The Blocks view's estimate"],
+            ...groupings.map(
+              ({ name }) => /** @type {[string, string]} */ ([`column:${name}`, `Column: ${name}`]),
+            ),
+            ["spectral", "Spectral clustering"],
+            ["latent", "Latent, of a given number"],
+            ["auto", "Latent, of unknown number"],
+          ]}
+        />
+        {["spectral", "latent"].includes(choices.source) && <Field label="Number" {...field("count")} />}
+        <span class="spacer" />
+        {["latent", "auto"].includes(choices.source) && (
+          <Field label="Sweeps" hint="5000" {...field("sweeps")} />
+        )}
+        <Field label="Samples" hint="4000" {...field("samples")} />
+        <Field label="Seed" hint="drawn" {...field("seed")} />
+        <button onClick={progress ? () => fitTest.test.stop() : onRepeat} class="steady">
+          {progress ? "Stop test" : "Test again"}
+        </button>
+      </div>
+      {progress && (
+        <p class="run">
+          <ProgressBar progress={progress} />
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+/** All three models over a range of numbers of blocks, as one table. */
+
+import { useState } from "preact/hooks";
+import { scanFinding, scanTable } from "../../text/fit-findings.js";
+import { Field } from "../parts/fields.jsx";
+import { Section, Table } from "../parts/layout.jsx";
+import { ErrorNotice, answering } from "../parts/notices.jsx";
+import { ProgressBar } from "../parts/run-controls.jsx";
+
+/** @import { Dataset } from "../../state/dataset.js" */
+
+/** @param {{ dataset: Dataset }} props */
+export function Scan({ dataset }) {
+  const { fitTest, network } = dataset;
+  const [most, setMost] = useState(String(Math.min(6, network.nodes)));
+  const [progress, report, error] = [
+    fitTest.scan.progress.value,
+    fitTest.scan.result.value,
+    fitTest.scan.error.value,
+  ];
+  return (
+    <div class="ruled">
+      <Section
+        title="Which model, and how many blocks?"
+        about="Tests all three models with spectral blocks of each number. Each row holds 5% by itself; the table as a whole does not."
+      >
+        <div class="picker">
+          <button
+            class={progress ? "steady" : "steady primary"}
+            onClick={() => (progress ? fitTest.scan.stop() : fitTest.startScan(most))}
+          >
+            {progress ? "Stop scan" : "Scan"}
+          </button>
+          <Field label="Most blocks" value={most} onChange={setMost} />
+          {progress && <ProgressBar progress={progress} />}
+        </div>
+        {error && <ErrorNotice error={error} onChoose={answering(dataset)} />}
+        {report && report.scan.length > 0 && (
+          <>
+            <p class="finding">{scanFinding(report.scan)}</p>
+            <Table label="Scan" rows={scanTable(report.scan)} />
+          </>
+        )}
+      </Section>
+    </div>
+  );
+}
