@@ -3,6 +3,7 @@
 import { select } from "d3-selection";
 import { zoom as zoomBehaviour, zoomIdentity } from "d3-zoom";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { prefersStillness } from "./motion.js";
 import { BAND_HEIGHT, STRIP_WIDTH, paint } from "./paint.js";
 import { useWidth } from "./use-width.js";
 
@@ -51,7 +52,7 @@ export function Matrix({
   const positions = useMemo(() => new Float64Array(size).fill(NaN), [size]);
 
   useEffect(() => {
-    const glides = size <= GLIDING_NODES && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const glides = size <= GLIDING_NODES && !prefersStillness();
     let frame = 0;
     let before = performance.now() - 16;
     const draw = () => {

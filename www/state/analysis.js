@@ -3,6 +3,7 @@
 import { batch, signal } from "@preact/signals";
 import { asError } from "../engine/errors.js";
 import { Fit } from "../engine/fit.js";
+import { prefersStillness } from "../plots/motion.js";
 import { pool } from "./pool.js";
 
 /** @import { Signal } from "@preact/signals" */
@@ -118,7 +119,7 @@ export class Analysis {
 
   run() {
     const fit = this.#fit;
-    const opens = this.#nodes <= WATCHED_NODES && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const opens = this.#nodes <= WATCHED_NODES && !prefersStillness();
     this.#stopper = new AbortController();
     this.#command("running", async () => {
       let looked = 0;

@@ -14,17 +14,14 @@ const PAUSES = { slow: 800, fast: 200 };
 
 /**
  * @param {Network} network
- * @param {{ model: FiberModel, labels: number[], seed: number }} fiber
+ * @param {{ model: FiberModel, labels: number[] }} fiber
  * @param {Gait} gait
  */
-export function useShownWalk(network, { model, labels, seed }, gait) {
+export function useShownWalk(network, { model, labels }, gait) {
   const [resets, setResets] = useState(0);
   const [scene, setScene] = useState(/** @type {ReturnType<Service["moveWalk"]> | undefined} */ (undefined));
   const [error, setError] = useState(/** @type {Error | undefined} */ (undefined));
-  const walk = useMemo(
-    () => ({ id: pool.newId(), open: true }),
-    [network, model, labels.join(), seed, resets],
-  );
+  const walk = useMemo(() => ({ id: pool.newId(), open: true }), [network, model, labels.join(), resets]);
 
   /** @param {Promise<typeof scene>} call */
   const show = (call) =>
@@ -37,7 +34,11 @@ export function useShownWalk(network, { model, labels, seed }, gait) {
 
   useEffect(() => {
     setError(undefined);
-    show(pool.lane().call("openWalk", walk.id, network.packed, { model, blocks: asBlocks(labels), seed }));
+    show(
+      pool
+        .lane()
+        .call("openWalk", walk.id, network.packed, { model, blocks: asBlocks(labels), seed: resets }),
+    );
     return () => {
       walk.open = false;
       pool

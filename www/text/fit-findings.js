@@ -25,7 +25,7 @@ const NAMED_CAUSES = 5;
 
 /** @param {number} p */
 export function pValueText(p) {
-  return p < 0.0001 ? "< 0.0001" : fixed(p, p < 0.02 ? 4 : 3);
+  return p < 0.0001 ? "< 0.0001" : fixed(p, 4);
 }
 
 /**

@@ -3,7 +3,6 @@
 import { FIBER_MODELS } from "../../engine/gof.js";
 import { SHORT_MODEL_NAMES } from "../../text/fit-findings.js";
 import { Field } from "../parts/fields.jsx";
-import { ProgressBar } from "../parts/run-controls.jsx";
 
 /** @import { Dataset } from "../../state/dataset.js" */
 /** @import { Choices as Chosen } from "../../state/fit-test.js" */
@@ -25,48 +24,41 @@ export function Choices({ dataset: { fitTest, groupings }, onRepeat }) {
     onChange: (/** @type {string} */ value) => fitTest.choose({ [name]: value }),
   });
   return (
-    <>
-      <div class="picker" role="group" aria-label="Model and blocks">
-        {FIBER_MODELS.map((model) => (
-          <label class="chip" title={ABOUT[model]}>
-            <input
-              type="radio"
-              name="model"
-              checked={choices.model === model}
-              onChange={() => fitTest.choose({ model })}
-            />
-            {SHORT_MODEL_NAMES[model]}
-          </label>
-        ))}
-        <Field
-          label="Blocks"
-          {...field("source")}
-          choices={[
-            ["estimate", "The Blocks view's estimate"],
-            ...groupings.map(
-              ({ name }) => /** @type {[string, string]} */ ([`column:${name}`, `Column: ${name}`]),
-            ),
-            ["spectral", "Spectral clustering"],
-            ["latent", "Latent, of a given number"],
-            ["auto", "Latent, of unknown number"],
-          ]}
-        />
-        {["spectral", "latent"].includes(choices.source) && <Field label="Number" {...field("count")} />}
-        <span class="spacer" />
-        {["latent", "auto"].includes(choices.source) && (
-          <Field label="Sweeps" hint="5000" {...field("sweeps")} />
-        )}
-        <Field label="Samples" hint="4000" {...field("samples")} />
-        <Field label="Seed" hint="drawn" {...field("seed")} />
-        <button onClick={progress ? () => fitTest.test.stop() : onRepeat} class="steady">
-          {progress ? "Stop test" : "Test again"}
-        </button>
-      </div>
-      {progress && (
-        <p class="run">
-          <ProgressBar progress={progress} />
-        </p>
+    <div class="picker" role="group" aria-label="Model and blocks">
+      {FIBER_MODELS.map((model) => (
+        <label class="chip" title={ABOUT[model]}>
+          <input
+            type="radio"
+            name="model"
+            checked={choices.model === model}
+            onChange={() => fitTest.choose({ model })}
+          />
+          {SHORT_MODEL_NAMES[model]}
+        </label>
+      ))}
+      <Field
+        label="Blocks"
+        {...field("source")}
+        choices={[
+          ["estimate", "The Blocks view's estimate"],
+          ...groupings.map(
+            ({ name }) => /** @type {[string, string]} */ ([`column:${name}`, `Column: ${name}`]),
+          ),
+          ["spectral", "Spectral clustering"],
+          ["latent", "Latent, of a given number"],
+          ["auto", "Latent, of unknown number"],
+        ]}
+      />
+      {["spectral", "latent"].includes(choices.source) && <Field label="Number" {...field("count")} />}
+      <span class="spacer" />
+      {["latent", "auto"].includes(choices.source) && (
+        <Field label="Sweeps" hint="5000" {...field("sweeps")} />
       )}
-    </>
+      <Field label="Samples" hint="4000" {...field("samples")} />
+      <Field label="Seed" hint="drawn" {...field("seed")} />
+      <button onClick={progress ? () => fitTest.test.stop() : onRepeat} class="steady">
+        {progress ? "Stop test" : "Test again"}
+      </button>
+    </div>
   );
 }

@@ -5,7 +5,7 @@ import { checkTable, fitFinding, fitWarning, mleFinding, walkFinding } from "../
 import { ReportButton } from "../parts/files.jsx";
 import { Lead, Section, Table } from "../parts/layout.jsx";
 import { ErrorNotice, FitNotices, Notice, answering } from "../parts/notices.jsx";
-import { RunControls } from "../parts/run-controls.jsx";
+import { ProgressBar, RunControls } from "../parts/run-controls.jsx";
 import { Choices } from "./choices.jsx";
 import { LeadingFibers } from "./histograms.jsx";
 import { Misfit } from "./misfit.jsx";
@@ -48,16 +48,20 @@ export function FitView({ dataset }) {
         </>
       )}
       {progress.value && fibers.length === 0 && (
-        <p class="placeholder">The walk appears when its blocks are known.</p>
+        <p class="placeholder">
+          <ProgressBar progress={progress.value} />
+          The walk appears when its blocks are known.
+        </p>
       )}
       {fibers.length > 0 && (
         <WalkPictures
           dataset={dataset}
           fiber={fibers[0]}
           model={choices.model}
-          seed={report?.seed ?? 0}
           testing={Boolean(progress.value)}
-        />
+        >
+          {progress.value && <ProgressBar progress={progress.value} />}
+        </WalkPictures>
       )}
       {fibers.length > 1 && <LeadingFibers fibers={fibers} />}
       {report && (

@@ -22,7 +22,7 @@ export function Scan({ dataset }) {
     <div class="ruled">
       <Section
         title="Which model, and how many blocks?"
-        about="Tests all three models with spectral blocks of each number. Each row holds 5% by itself; the table as a whole does not."
+        about="Tests all three models with spectral blocks of each number. The rows are separate tests, not corrected for their number."
       >
         <div class="picker">
           <button

@@ -1,0 +1,4 @@
+/** Whether the person has asked their system for reduced motion. */
+export function prefersStillness() {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}
