@@ -21,6 +21,8 @@ const SIZES = [
 /** With the observed graph that makes 180, of which 5% and a third of 5% are whole numbers. */
 const SAMPLES = 179;
 const BLOCKS = 3;
+/** Latent blocks cost a fit for each network, so they run at the smallest size only. */
+const LATENT = { latent: BLOCKS, samples: 1000, sweeps: 250, burnIn: 100, chains: 2 };
 
 /** @param {number} logit */
 const logistic = (logit) => 1 / (1 + Math.exp(-logit));
@@ -74,13 +76,15 @@ function mixed(nodes, random) {
   return { matrix, blocks: shares.map((own) => own.indexOf(Math.max(...own))) };
 }
 
-/** @type {[data: string, design: Design, tested: FiberModel, blocks: "true" | "spectral"][]} */
+/** @type {[data: string, design: Design, tested: FiberModel, blocks: "true" | "spectral" | "latent"][]} */
 const CASES = [
   ["plain", plain, "er", "true"],
   ["plain", plain, "er", "spectral"],
+  ["plain", plain, "er", "latent"],
   ["additive", additive, "additive", "true"],
   ["β", beta, "beta", "true"],
   ["β", beta, "beta", "spectral"],
+  ["β", beta, "beta", "latent"],
   ["β", beta, "er", "true"],
   ["transitive", transitive, "er", "true"],
   ["transitive", transitive, "beta", "true"],
@@ -102,9 +106,11 @@ async function replicate([, design, model, source], nodes, networks) {
     withPool(async (pool) => {
       for (let next; (next = waiting.pop());) {
         const network = engine.readNetwork(next.matrix.join("\n"), "simulation", { header: "no" });
-        const blocks = source === "true" ? { blocks: next.blocks } : { spectral: BLOCKS };
+        const blocks = { true: { blocks: next.blocks }, spectral: { spectral: BLOCKS }, latent: LATENT }[
+          source
+        ];
         reports.push(
-          await runGof(pool, network, { model, ...blocks, samples: SAMPLES, seed: next.seed, workers: 1 }),
+          await runGof(pool, network, { model, samples: SAMPLES, ...blocks, seed: next.seed, workers: 1 }),
         );
       }
     });
@@ -130,14 +136,15 @@ export async function powerStudy() {
   ];
   for (const testCase of CASES) {
     const [data, , model, source] = testCase;
-    for (const [nodes, networks] of SIZES) {
+    for (const [nodes, networks] of source === "latent" ? SIZES.slice(0, 1) : SIZES) {
       const reports = await replicate(testCase, nodes, networks);
       /** @param {(report: GofReport) => boolean} holds */
       const rate = (holds) => ((100 * reports.filter(holds).length) / networks).toFixed(1);
       /** @param {(report: GofReport) => number | undefined} pValue */
       const alone = (pValue) => rate((report) => (pValue(report) ?? 1) <= 0.05 + 1e-12);
       /** @param {"asymptotic" | "bootstrap"} kind */
-      const lei = (kind) => (model === "beta" ? "" : alone((report) => report.lei?.[kind].pValue));
+      const lei = (kind) =>
+        model === "beta" || source === "latent" ? "" : alone((report) => report.lei?.[kind].pValue);
       const each = [0, 1, 2].map((index) => alone((report) => allChecks(report)[index].pValue));
       rows.push([
         data,

@@ -16,6 +16,11 @@ pub enum Purpose {
     Walk,
     Trial,
     Bootstrap,
+    Factor,
+    Affiliation,
+    Groups,
+    Regression,
+    Subject,
 }
 
 /// Purposes lie 2¹⁹² draws apart, and the streams of one purpose 2¹²⁸.

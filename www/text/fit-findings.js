@@ -21,6 +21,8 @@ export const STATISTIC_NAMES = {
   eigenvalue: "Residual eigenvalue",
 };
 
+/** In the power study, spectral blocks keep the test at its level from this size on. */
+const SPECTRAL_NODES = 90;
 const NAMED_CAUSES = 5;
 
 /** @param {number} p */
@@ -119,7 +121,7 @@ export function fitWarning(report) {
  */
 export function fitAdvice(report) {
   const failed = failedChecks(report).map(({ name }) => name);
-  const { model, blocks, latent } = report.settings;
+  const { model, blocks, latent, spectral } = report.settings;
   if (report.rejected === null)
     return `Try fewer blocks${model === "er" ? "" : ", or the plain model"}, which would leave the walk more room.`;
   if (!report.rejected) {
@@ -128,6 +130,9 @@ export function fitAdvice(report) {
       : "";
   }
   return [
+    spectral !== null &&
+      report.network.nodes < SPECTRAL_NODES &&
+      "In a network this small, spectral clustering often misplaces nodes, and that alone can reject a true model: try latent blocks.",
     failed.includes("chi-square") &&
       model !== "beta" &&
       "Nodes of one block differ in their numbers of neighbours: try the β model, which gives each node its own degree.",

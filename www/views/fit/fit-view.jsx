@@ -70,7 +70,7 @@ export function FitView({ dataset }) {
           <div class="wide-narrow ruled">
             <Section
               title="Figures"
-              about="The verdict rests on the first three. Lei's test is for comparison, and rejects too often in small networks."
+              about="The verdict rests on the first three. Lei's test is for comparison."
             >
               <Table label="Tests of fit" rows={checkTable(report)} />
             </Section>
