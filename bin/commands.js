@@ -4,8 +4,8 @@ import { matchNodes } from "../www/engine/compare.js";
 import { load } from "../www/engine/index.js";
 import { JOB_OPTIONS, READ_OPTIONS, checkOptions, drawSeed } from "../www/engine/options.js";
 import { inspectReport } from "../www/engine/report.js";
-import { compareTables, fitTables, gofTables, scanTables } from "../www/text/tables.js";
-import { prepareFolder, readInput, writeResults } from "./files.js";
+import { attributeTable, compareTables, fitTables, gofTables, scanTables } from "../www/text/tables.js";
+import { prepareFolder, readInput, readInputs, writeResults } from "./files.js";
 import { compareSummary, fitSummary, gofSummary, inspectSummary, scanSummary } from "./summaries.js";
 import { printable, withProgress } from "./terminal.js";
 
@@ -14,24 +14,27 @@ import { printable, withProgress } from "./terminal.js";
 
 /**
  * The flags as parsed. Those not named here go to the engine, which checks them.
- * @typedef {{ nodes?: string, json?: boolean, out?: string, testNetwork?: string[], test?: string[], seed?: number }} Flags
+ * @typedef {{ nodes?: string, subjects?: string, json?: boolean, out?: string, testNetwork?: string[], test?: string[], seed?: number }} Flags
  */
 
 /**
- * @param {string} input
+ * @param {string[]} input
  * @param {Flags} flags
  */
-async function begin(input, { nodes, json, out, testNetwork = [], ...flags }) {
+export async function begin(input, { nodes, subjects, json, out, testNetwork = [], ...flags }) {
   const engine = await load();
   /** @param {boolean} forReading */
   const part = (forReading) =>
     Object.fromEntries(Object.entries(flags).filter(([name]) => name in READ_OPTIONS === forReading));
-  const table = nodes === undefined ? undefined : { name: nodes, bytes: await readInput(nodes) };
-  /** @param {string} path */
-  const read = async (path) =>
-    engine.readNetwork(await readInput(path), path, { ...part(true), nodes: table });
-  const network = await read(input);
-  const others = await Promise.all(testNetwork.map(read));
+  /** @param {string} [name] */
+  const table = async (name) => (name === undefined ? undefined : { name, bytes: await readInput(name) });
+  const reading = { ...part(true), nodes: await table(nodes) };
+  const network = engine.readCohort(await readInputs(input), { ...reading, subjects: await table(subjects) });
+  const others = await Promise.all(
+    testNetwork.map(async (path) =>
+      engine.readNetwork(await readInput(path), path, { ...reading, subject: undefined }),
+    ),
+  );
   others.forEach((other) => matchNodes(network, other));
   if (out !== undefined) await prepareFolder(out);
   const options = { seed: drawSeed(), ...part(false) };
@@ -69,24 +72,23 @@ async function begin(input, { nodes, json, out, testNetwork = [], ...flags }) {
 }
 
 /**
- * @param {string} input
+ * @param {string[]} input
  * @param {Flags} flags
  */
 export async function inspect(input, flags) {
   const { engine, network, options, finish } = await begin(input, flags);
   checkOptions(options, JOB_OPTIONS);
-  const { names, attributes } = network;
+  const { names, attributes, cohort } = network;
   await finish(inspectReport(network, flags.seed), inspectSummary(network), () => [
-    [
-      "nodes.csv",
-      [
-        ["node", ...attributes.map(({ name }) => name)],
-        ...names.map((name, node) => [
-          name,
-          ...attributes.map(({ levels, codes }) => levels[codes[node] ?? -1]),
-        ]),
-      ],
-    ],
+    ["nodes.csv", attributeTable("node", names, attributes)],
+    ...(cohort
+      ? [
+          /** @type {[string, Rows]} */ ([
+            "subjects.csv",
+            attributeTable("subject", cohort.ids, cohort.columns),
+          ]),
+        ]
+      : []),
     [
       "edges.csv",
       [
@@ -98,7 +100,7 @@ export async function inspect(input, flags) {
 }
 
 /**
- * @param {string} input
+ * @param {string[]} input
  * @param {Flags} flags
  */
 export async function fit(input, flags) {
@@ -110,7 +112,7 @@ export async function fit(input, flags) {
 }
 
 /**
- * @param {string} input
+ * @param {string[]} input
  * @param {Flags & { prior?: string[] }} flags
  */
 export async function compare(input, flags) {
@@ -123,7 +125,7 @@ export async function compare(input, flags) {
 }
 
 /**
- * @param {string} input
+ * @param {string[]} input
  * @param {Flags & { scan?: number }} flags
  */
 export async function gof(input, { scan, ...flags }) {

@@ -1,8 +1,10 @@
 /** Reading inputs and writing results, with the system's errors as messages. */
 
-import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { mkdir, readFile, readdir, rename, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../www/engine/errors.js";
+import { isHidden, isIncidental, naturally } from "../www/engine/file-names.js";
+import { checkFileSizes } from "../www/engine/file-sizes.js";
 import { toCsv } from "../www/text/tables.js";
 
 /** @import { Rows } from "../www/text/tables.js" */
@@ -28,8 +30,47 @@ function refuse(place, mend) {
 }
 
 /** @param {string} path */
-export function readInput(path) {
+export async function readInput(path) {
+  checkFileSizes([await sized(path)]);
   return readFile(path).catch(refuse(path, "Check the path."));
+}
+
+/** @param {string} name */
+async function sized(name) {
+  const facts = await stat(name).catch(refuse(name, "Check the path."));
+  return { name, size: facts.size, isFolder: facts.isDirectory() };
+}
+
+/** @param {string} folder */
+async function inFolder(folder) {
+  const paths = await readdir(folder, { recursive: true }).catch(refuse(folder, "Check the path."));
+  const visible = paths.filter((path) => !isHidden(path.replaceAll("\\", "/")));
+  // Unfetched images of a data set are links that lead nowhere.
+  const entry = (/** @type {string} */ name) =>
+    isIncidental(name) ? { name, size: 0, isFolder: false } : sized(name);
+  const files = (await Promise.all(visible.map((path) => entry(join(folder, path))))).filter(
+    ({ isFolder }) => !isFolder,
+  );
+  if (files.length === 0)
+    throw new InputError({ place: folder, fault: "The folder holds no files.", mend: "Check the path." });
+  return files.sort(naturally);
+}
+
+/**
+ * Files, and all those in folders.
+ * @param {string[]} paths
+ */
+export async function readInputs(paths) {
+  const given = await Promise.all(paths.map(sized));
+  const files = (
+    await Promise.all(given.map((file) => (file.isFolder ? inFolder(file.name) : [file])))
+  ).flat();
+  const isWanted = (/** @type {{ name: string }} */ { name }) => files.length === 1 || !isIncidental(name);
+  checkFileSizes(files.filter(isWanted));
+  const all = [];
+  for (const file of files)
+    all.push({ name: file.name, bytes: isWanted(file) ? await readInput(file.name) : new Uint8Array() });
+  return all;
 }
 
 /**

@@ -25,6 +25,7 @@ const COMMON_OPTIONS = {
     value: "FILE",
     help: "a node table: names in the first column, attributes in the others",
   },
+  subjects: { type: "text", value: "FILE", help: "a subject table, such as participants.tsv" },
   json: { type: "flag", help: "print the report as JSON" },
   out: { type: "text", value: "DIR", help: "also write the report and its tables there" },
   ...JOB_OPTIONS,
@@ -94,7 +95,10 @@ function program() {
     const command = root
       .command(name)
       .description(description)
-      .argument("<input>", "a matrix or an edge list, as CSV or TSV");
+      .argument(
+        "<input...>",
+        "a network in any format; several files, a folder, a zip or a stack are a cohort",
+      );
     addOptions(command, "Options:", COMMON_OPTIONS);
     addOptions(command, "Model and sampler:", own);
     addOptions(command, "Reading and preparation:", READ_OPTIONS);

@@ -1,6 +1,6 @@
 /** Reports as lines of text. */
 
-import { blocksFinding, convergenceWarning, evidenceFinding } from "../www/text/findings.js";
+import { blocksFinding, convergenceWarning, evidenceFinding, networkKind } from "../www/text/findings.js";
 import {
   checkTable,
   fitAdvice,
@@ -25,10 +25,15 @@ import { aligned } from "./terminal.js";
 const LISTED_MEMBERS = 6;
 
 /** @param {Network} network */
-function heading({ source, nodes, edges, density, directed, weighted, notes }) {
-  const kind = `${directed ? "directed" : "undirected"}, ${weighted ? "weighted" : "binary"}`;
+function heading(network) {
+  const { source, nodes, edges, density, notes, cohort } = network;
   return [
-    `${source}: ${counted(nodes, "node")}, ${counted(edges, "edge")} (${percent(density, 1)} of pairs), ${kind}`,
+    ...(cohort
+      ? [
+          `A cohort of ${counted(cohort.ids.length, "subject")}; the figures are those of ${cohort.ids[cohort.shown]}.`,
+        ]
+      : []),
+    `${source}: ${counted(nodes, "node")}, ${counted(edges, "edge")} (${percent(density, 1)} of pairs), ${networkKind(network)}`,
     ...notes.map((note) => `  Note: ${note}`),
   ];
 }
@@ -40,12 +45,16 @@ function runLine({ chains, sweeps, burnIn, seed }) {
 
 /** @param {Network} network */
 export function inspectSummary(network) {
+  /** @type {(kind: string) => (column: Network["attributes"][0]) => string} */
+  const column =
+    (kind) =>
+    ({ name, levels }) =>
+      `${kind} ${JSON.stringify(name)}: ${counted(levels.length, "distinct value")}`;
   return [
     ...heading(network),
     `Sum of weights: ${brief(network.weightSum)}. Missing pairs: ${whole(network.missingPairs)}.`,
-    ...network.attributes.map(
-      ({ name, levels }) => `Column ${JSON.stringify(name)}: ${counted(levels.length, "distinct value")}`,
-    ),
+    ...network.attributes.map(column("Column")),
+    ...(network.cohort?.columns ?? []).map(column("Subject column")),
   ];
 }
 

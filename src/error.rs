@@ -29,6 +29,20 @@ impl Problem {
         Self { place: place.into(), fault: fault.into(), mend: mend.into(), choices: Vec::new() }
     }
 
+    /// For a file that breaks the rules of its format.
+    pub fn damaged(place: &str, format: &str, cause: impl std::fmt::Display) -> Self {
+        let fault = format!("The {format} is damaged: {}.", cause.to_string().trim_end_matches('.'));
+        Self::new(place, fault, "Check that it was copied completely, or export it again.")
+    }
+
+    /// Offers values of `variable`, each with its label.
+    pub fn or_variables(self, variables: impl Iterator<Item = (String, String)>) -> Self {
+        let offer = |problem: Self, (label, name): (String, String)| {
+            problem.or_choose(&label, |set| set.variable = Some(name))
+        };
+        variables.take(24).fold(self, offer)
+    }
+
     pub fn or_choose(mut self, label: &str, set: impl FnOnce(&mut ReadOptions)) -> Self {
         let mut options = ReadOptions::default();
         set(&mut options);

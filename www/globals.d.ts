@@ -14,3 +14,8 @@ declare module "comlink/dist/esm/node-adapter.mjs" {
     worker: import("node:worker_threads").Worker,
   ): import("comlink").Endpoint;
 }
+
+interface DataTransferItem {
+  /** Chromium only. */
+  getAsFileSystemHandle?(): Promise<FileSystemDirectoryHandle | null>;
+}

@@ -1,7 +1,9 @@
-//! A column of the node table, as categories.
+//! A column of the node table or the subject table, as categories that may also be numbers.
 
 use super::Network;
 use crate::error::{Problem, Result, counted, listed, quoted};
+use crate::read::Decimal;
+use crate::read::number::{self, Cell};
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use tsify::Tsify;
@@ -14,6 +16,8 @@ pub struct Attribute {
     pub levels: Vec<String>,
     /// Each node's position in `levels`, or null where it has no value.
     pub codes: Vec<Option<u32>>,
+    /// Each level's value, if all are numbers.
+    pub numbers: Option<Vec<f64>>,
 }
 
 impl Attribute {
@@ -27,7 +31,19 @@ impl Attribute {
             })
         };
         let codes = values.map(|value| value.map(&mut code)).collect();
-        Self { name, levels, codes }
+        let under = |decimal| {
+            let number = |level: &String| match number::parse(level, decimal) {
+                Cell::Number(value) if value.is_finite() => Some(value),
+                _ => None,
+            };
+            levels.iter().map(number).collect()
+        };
+        let numbers = [Decimal::Point, Decimal::Comma].into_iter().find_map(under);
+        Self { name, levels, codes, numbers }
+    }
+
+    pub fn value(&self, index: usize) -> Option<&str> {
+        Some(&self.levels[self.codes[index]? as usize])
     }
 }
 

@@ -61,14 +61,19 @@ impl Network {
             return Err(doubt.clone());
         }
         if self.directed {
-            return Err(Symmetrize::offer(self.source.clone(), "The network is directed.".into()));
+            let mend = "This analysis needs an undirected network: choose how to merge the two directions.";
+            return Err(Symmetrize::offer(self.source.clone(), "The network is directed.".into(), mend));
+        }
+        if self.rows.is_some() {
+            let fault = "The network has two kinds of nodes.";
+            return Err(Problem::new(&self.source, fault, "This analysis needs nodes of one kind."));
         }
         let Some(edge) = self.edges.iter().find(|edge| edge.weight != 1.0) else {
             return Ok(());
         };
         let density = self.edges.len() as f64 / self.measured_pairs() as f64;
         let problem = Problem::new(
-            self.pair_place(edge),
+            self.pair_place((edge.from, edge.to)),
             format!(
                 "The weight is {}, but the block model needs each pair to be an edge or not.",
                 edge.weight

@@ -1,12 +1,18 @@
 //! The validated network: named nodes, weighted pairs, missing pairs and node attributes.
 
 mod attribute;
+mod cohort;
 mod graph;
 pub mod prepare;
+mod series;
 pub mod simulate;
+mod spread;
 
 pub use attribute::Attribute;
+pub use cohort::Cohort;
 pub use graph::{Adjacency, Graph};
+pub use series::Series;
+pub use spread::Spread;
 
 use crate::error::{Problem, Result, counted, listed, quoted};
 use serde::{Deserialize, Serialize};
@@ -29,10 +35,14 @@ pub struct Network {
     pub source: String,
     pub names: Vec<String>,
     pub directed: bool,
+    /// In a two-mode network, this many nodes come first, and edges join them only to the rest.
+    pub rows: Option<usize>,
     /// A question that must be answered before any analysis.
     pub doubt: Option<Problem>,
     /// Whether a threshold or a density removed any edge.
     pub thinned: bool,
+    /// Of the weights before they were thinned.
+    pub spread: Option<Spread>,
     pub edges: Vec<Edge>,
     pub missing: Vec<(u32, u32)>,
     pub attributes: Vec<Attribute>,
@@ -41,11 +51,14 @@ pub struct Network {
 
 #[derive(Debug, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct Inspection {
     pub nodes: usize,
     /// Non-zero pairs off the diagonal, ordered if directed.
     pub edges: usize,
     pub directed: bool,
+    /// In a two-mode network, the nodes of the first kind.
+    pub rows: Option<usize>,
     pub weighted: bool,
     pub weight_sum: f64,
     pub missing_pairs: usize,
@@ -72,8 +85,10 @@ impl Network {
             source: source.into(),
             names,
             directed: false,
+            rows: None,
             doubt: None,
             thinned: false,
+            spread: None,
             edges: Vec::new(),
             missing: Vec::new(),
             attributes: Vec::new(),
@@ -91,33 +106,66 @@ impl Network {
         }
     }
 
-    /// Moves node `i` to position `positions[i]` among `names`.
+    /// Moves node `i` to position `positions[i]` among `names`, or drops it if that is beyond them.
     pub fn renumber(&mut self, positions: &[usize], names: Vec<String>) {
-        let directed = self.directed;
-        let moved = |from: u32, to: u32| {
-            let (from, to) = (positions[from as usize] as u32, positions[to as usize] as u32);
-            if directed || from < to { (from, to) } else { (to, from) }
+        let (directed, nodes) = (self.directed, names.len());
+        let moved = |from: &mut u32, to: &mut u32| {
+            let (u, v) = (positions[*from as usize], positions[*to as usize]);
+            (*from, *to) = if directed || u < v { (u as u32, v as u32) } else { (v as u32, u as u32) };
+            u.max(v) < nodes
         };
-        for edge in &mut self.edges {
-            (edge.from, edge.to) = moved(edge.from, edge.to);
-        }
-        for pair in &mut self.missing {
-            *pair = moved(pair.0, pair.1);
+        self.edges.retain_mut(|edge| moved(&mut edge.from, &mut edge.to));
+        self.missing.retain_mut(|(from, to)| moved(from, to));
+        for column in &mut self.attributes {
+            let mut values = vec![None; nodes];
+            for (node, &position) in positions.iter().enumerate().filter(|&(_, &position)| position < nodes) {
+                values[position] = column.value(node);
+            }
+            *column = Attribute::new(column.name.clone(), values.into_iter());
         }
         self.names = names;
     }
 
-    pub fn measured_pairs(&self) -> usize {
+    /// Keeps these nodes, in this order.
+    pub fn select(&mut self, nodes: &[usize]) {
+        let mut positions = vec![usize::MAX; self.names.len()];
+        nodes.iter().enumerate().for_each(|(position, &node)| positions[node] = position);
+        self.renumber(&positions, nodes.iter().map(|&node| self.names[node].clone()).collect());
+    }
+
+    /// The pairs that a node could be part of.
+    fn pairs_of(&self, node: usize) -> usize {
         let nodes = self.names.len();
-        nodes * (nodes - 1) / if self.directed { 1 } else { 2 } - self.missing.len()
+        match self.rows {
+            Some(rows) if node < rows => nodes - rows,
+            Some(rows) => rows,
+            None => (nodes - 1) * if self.directed { 2 } else { 1 },
+        }
+    }
+
+    pub fn measured_pairs(&self) -> usize {
+        let ends: u64 = (0..self.names.len()).map(|node| self.pairs_of(node) as u64).sum();
+        (ends / 2) as usize - self.missing.len()
+    }
+
+    /// The nodes all of whose pairs are missing.
+    pub fn unmeasured(&self) -> Vec<usize> {
+        let mut gaps = vec![0; self.names.len()];
+        self.missing.iter().flat_map(|&(u, v)| [u, v]).for_each(|node| gaps[node as usize] += 1);
+        (0..gaps.len()).filter(|&node| gaps[node] == self.pairs_of(node)).collect()
+    }
+
+    /// What it takes to hold, in units of an edge; a node's name takes a few.
+    pub fn size(&self) -> u64 {
+        (self.edges.len() + self.missing.len() + 4 * self.names.len()) as u64
     }
 
     pub fn is_weighted(&self) -> bool {
         self.edges.iter().any(|edge| edge.weight != 1.0)
     }
 
-    pub fn pair_place(&self, edge: &Edge) -> String {
-        let [from, to] = [edge.from, edge.to].map(|node| quoted(&self.names[node as usize]));
+    pub fn pair_place(&self, (from, to): (u32, u32)) -> String {
+        let [from, to] = [from, to].map(|node| quoted(&self.names[node as usize]));
         format!("{}, between {from} and {to}", self.source)
     }
 
@@ -137,6 +185,7 @@ impl Network {
             nodes: self.names.len(),
             edges: self.edges.len(),
             directed: self.directed,
+            rows: self.rows,
             weighted: self.is_weighted(),
             weight_sum: self.edges.iter().fold(0.0, |sum, edge| sum + edge.weight),
             missing_pairs: self.missing.len(),

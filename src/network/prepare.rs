@@ -1,8 +1,11 @@
 //! Transforms and thins a network's weights, and notes each change.
 
-use super::Network;
+use super::{Network, Spread};
 use crate::error::{Problem, Result, counted, listed};
-use crate::read::ReadOptions;
+use crate::read::{Layout, ReadOptions};
+
+/// Sums of squares must stay finite.
+const LARGEST_WEIGHT: f64 = 1e100;
 
 /// Refuses options that contradict each other or are out of range.
 pub fn check(options: &ReadOptions) -> Result<()> {
@@ -15,6 +18,11 @@ pub fn check(options: &ReadOptions) -> Result<()> {
     };
     match (options.threshold, options.density) {
         _ if options.directed && options.symmetrize.is_some() => clash("directed", "symmetrize"),
+        _ if options.bipartite && options.directed => clash("bipartite", "directed"),
+        _ if options.bipartite && options.symmetrize.is_some() => clash("bipartite", "symmetrize"),
+        _ if options.bipartite && options.layout == Some(Layout::Series) => {
+            clash("bipartite", "layout series")
+        }
         _ if options.fisher && options.log => clash("fisher", "log"),
         (Some(_), Some(_)) => clash("threshold", "density"),
         (Some(threshold), _) if !(0.0..f64::INFINITY).contains(&threshold) => Err(Problem::new(
@@ -35,6 +43,13 @@ pub fn apply(network: &mut Network, options: &ReadOptions) -> Result<()> {
     network.edges.sort_by_key(|edge| (edge.from, edge.to));
     network.missing.sort_unstable();
     note_missing(network);
+    if let Some(edge) = network.edges.iter().find(|edge| edge.weight.abs() > LARGEST_WEIGHT) {
+        return Err(Problem::new(
+            network.pair_place((edge.from, edge.to)),
+            format!("The weight {:e} is too large to compute with.", edge.weight),
+            "Rescale the weights, or write NaN if it stands for a missing value.",
+        ));
+    }
     if options.fisher {
         transform(
             network,
@@ -46,6 +61,7 @@ pub fn apply(network: &mut Network, options: &ReadOptions) -> Result<()> {
     if options.log {
         transform(network, f64::ln_1p, "ln(1 + w)", "It needs weights above −1.")?;
     }
+    network.spread = Spread::of(&network.edges);
     let before = network.edges.len();
     if let Some(threshold) = options.threshold {
         network.edges.retain(|edge| edge.weight.abs() >= threshold);
@@ -74,14 +90,7 @@ fn note_missing(network: &mut Network) {
     if network.missing.is_empty() {
         return;
     }
-    let mut gaps = vec![0; network.names.len()];
-    for &(u, v) in &network.missing {
-        gaps[u as usize] += 1;
-        gaps[v as usize] += 1;
-    }
-    let all = (gaps.len() - 1) * if network.directed { 2 } else { 1 };
-    let absent: Vec<_> =
-        network.names.iter().zip(gaps).filter(|(_, gaps)| *gaps == all).map(|(name, _)| name).collect();
+    let absent: Vec<_> = network.unmeasured().into_iter().map(|node| &network.names[node]).collect();
     let mut note = format!(
         "Masked {}: they count as neither edges nor non-edges.",
         counted(network.missing.len(), "missing pair")
@@ -95,7 +104,7 @@ fn note_missing(network: &mut Network) {
 fn transform(network: &mut Network, function: fn(f64) -> f64, name: &str, need: &str) -> Result<()> {
     if let Some(edge) = network.edges.iter().find(|edge| !function(edge.weight).is_finite()) {
         return Err(Problem::new(
-            network.pair_place(edge),
+            network.pair_place((edge.from, edge.to)),
             format!("{name} cannot be taken of the weight {}. {need}", edge.weight),
             "Leave the transform out, or correct the weight.",
         ));

@@ -1,12 +1,13 @@
-//! An edge list → a network: its header, its weight column and its repeated pairs.
+//! An edge list → a network: its header, its two ends and its weight column.
 
 use super::layout::mostly_text;
+use super::listing::{self, Entry, NO_WEIGHTS};
 use super::names::lookalikes;
 use super::number::{self, is_absent, is_number, is_text};
 use super::table::Table;
-use super::{Decimal, Duplicates, Header, ReadOptions};
-use crate::error::{Problem, Result, counted, listed, quoted};
-use crate::network::{Network, check_size};
+use super::{Decimal, Header, Naming, ReadOptions, bipartite, limits};
+use crate::error::{Problem, Result, listed, quoted};
+use crate::network::{MAX_NODES, Network, check_size};
 use std::collections::{HashMap, HashSet};
 
 const END_NAMES: [(&str, &str); 9] = [
@@ -21,12 +22,6 @@ const END_NAMES: [(&str, &str); 9] = [
     ("ego", "alter"),
 ];
 
-struct Entry {
-    pair: (usize, usize),
-    weight: f64,
-    row: usize,
-}
-
 fn heading(table: &Table, column: usize) -> String {
     table.cell(0, column).replace(|c: char| !c.is_alphanumeric(), "").to_lowercase()
 }
@@ -37,7 +32,7 @@ pub fn named_ends(table: &Table) -> Option<[usize; 2]> {
     END_NAMES.iter().find_map(|(source, target)| Some([find(source)?, find(target)?]))
 }
 
-pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Result<Network> {
+pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Result<(Network, Naming)> {
     // pandas and R put row numbers first, under an empty heading.
     let indexed = usize::from(table.cell(0, 0).is_empty() && table.width() > 2);
     let ends = named_ends(table).or_else(|| twin_ends(table)).unwrap_or([indexed, indexed + 1]);
@@ -49,7 +44,9 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
         0 => "Read as an edge list without a header.".into(),
         _ => format!("Read as an edge list; line {} is its header.", table.line(0)),
     });
-    check_ends(table, top, ends)?;
+    if !options.bipartite {
+        check_ends(table, top, ends)?;
+    }
     let weights = weight_column(table, top, ends, options, &mut notes)?;
     let places = weights.into_iter().flat_map(|column| (top..table.height()).map(move |row| (row, column)));
     let decimal = number::decimal_mark(table, places, options.decimal)?;
@@ -57,11 +54,10 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
         notes.push("Commas were read as decimal marks.".into());
     }
 
-    let ordered = options.directed || options.symmetrize.is_some();
-    let mut names = Vec::new();
+    // A two-mode network has a list of names for each end.
+    let mut names = [Vec::new(), Vec::new()];
     let mut numbers = HashMap::new();
     let mut entries = Vec::new();
-    let mut loops = 0;
     for row in top..table.height() {
         if top == 1 && table.length(row) > table.length(0) && !table.cell(row, table.length(0)).is_empty() {
             return Err(table.wrong_length(row, table.length(0)));
@@ -73,21 +69,21 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
                 "Name two nodes on each line, or remove the line.",
             ));
         }
-        let [u, v] = ends.map(|column| {
+        let [u, v] = [0, 1].map(|end| {
             // pandas writes whole numbers as 1.0 in a column that once had a gap.
-            let name = table.cell(row, column);
+            let name = table.cell(row, ends[end]);
             let name = name.strip_suffix(".0").filter(|digits| digits.parse::<u64>().is_ok()).unwrap_or(name);
-            *numbers.entry(name).or_insert_with(|| {
-                names.push(name.to_string());
-                names.len() - 1
+            let side = if options.bipartite { end } else { 0 };
+            *numbers.entry((side, name)).or_insert_with(|| {
+                names[side].push(name.to_string());
+                names[side].len() as u32 - 1
             })
         });
-        if u == v {
-            loops += 1;
-            continue;
-        }
+        limits::check(&table.file, numbers.len() as u64, MAX_NODES as u64, "nodes")?;
         let weight = match weights {
             None => 1.0,
+            // A loop is set aside, whatever it holds.
+            Some(_) if u == v && !options.bipartite => 1.0,
             Some(column) => number::weight(table, row, column, decimal)?.ok_or_else(|| {
                 Problem::new(
                     table.place(row, column),
@@ -96,18 +92,19 @@ pub fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>) -> Res
                 )
             })?,
         };
-        let pair = if ordered || u < v { (u, v) } else { (v, u) };
-        entries.push(Entry { pair, weight, row });
+        entries.push(Entry { pair: (u, v), weight, line: table.line(row) as u32 });
     }
-    check_size(&table.file, names.len())?;
-    notes.extend(lookalikes(names.iter().map(String::as_str), "nodes"));
-    if loops > 0 {
-        notes.push(format!("Set aside {} from a node to itself.", counted(loops, "edge")));
-    }
-    let mut network = Network::new(&table.file, names, notes);
-    network.directed = options.directed;
-    connect(&mut network, table, entries, options)?;
-    Ok(network)
+    let [rows, columns] = names;
+    notes.extend(lookalikes(rows.iter().map(String::as_str), "nodes"));
+    let (mut network, naming) = if options.bipartite {
+        entries.iter_mut().for_each(|entry| entry.pair.1 += rows.len() as u32);
+        (bipartite::of_names(&table.file, rows, columns, notes)?, Naming::Named)
+    } else {
+        check_size(&table.file, rows.len())?;
+        (Network::new(&table.file, rows, notes), Naming::Listed)
+    };
+    listing::connect(&mut network, entries, options)?;
+    Ok((network, naming))
 }
 
 fn has_header(table: &Table, ends: [usize; 2]) -> bool {
@@ -180,17 +177,15 @@ fn weight_column(
         })
         .collect();
     let ask = |fault: String| {
-        let problem = Problem::new(&table.file, fault, "Choose the column that holds the weights.");
-        Err(numeric.iter().take(12).fold(problem, |problem, &column| {
-            problem.or_choose(&format!("Column {}", quoted(&name(column))), |set| {
-                set.variable = Some(name(column))
-            })
-        }))
+        let columns =
+            numeric.iter().map(|&column| (format!("Column {}", quoted(&name(column))), name(column)));
+        Err(listing::ask_for_weights(&table.file, fault, columns))
     };
     let by_heading = others.iter().copied().find(|&column| top == 1 && heading(table, column) == "weight");
     let chosen = match (&options.variable, numeric.as_slice()) {
         (Some(wanted), _) => match others.iter().find(|&&column| name(column) == *wanted) {
             Some(&column) => Some(column),
+            None if wanted == NO_WEIGHTS => None,
             None => return ask(format!("There is no column {}.", quoted(wanted))),
         },
         _ if by_heading.is_some() => by_heading,
@@ -206,76 +201,4 @@ fn weight_column(
         notes.push(format!("Columns not used: {}.", listed(&unused)));
     }
     Ok(chosen)
-}
-
-fn connect(
-    network: &mut Network,
-    table: &Table,
-    mut entries: Vec<Entry>,
-    options: &ReadOptions,
-) -> Result<()> {
-    let unordered = |entry: &Entry| (entry.pair.0.min(entry.pair.1), entry.pair.0.max(entry.pair.1));
-    entries.sort_by_key(|entry| (unordered(entry), entry.pair));
-    let mut repeated = 0;
-    for both_ways in entries.chunk_by(|a, b| unordered(a) == unordered(b)) {
-        let mut weights = [0.0; 2];
-        for listings in both_ways.chunk_by(|a, b| a.pair == b.pair) {
-            let (u, v) = listings[0].pair;
-            repeated += usize::from(listings.len() > 1);
-            weights[usize::from(u > v)] = merge(listings, options.duplicates)
-                .map_err(|other| conflict(network, table, &listings[0], other, options))?;
-        }
-        let (u, v) = unordered(&both_ways[0]);
-        let [forth, back] = weights;
-        network.add(u, v, options.symmetrize.map_or(forth, |how| how.merge(forth, back)));
-        if options.directed {
-            network.add(v, u, back);
-        }
-    }
-    if repeated > 0 {
-        network.notes.push(format!("Merged {} listed more than once.", counted(repeated, "pair")));
-    }
-    network.notes.extend(options.symmetrize.map(|how| how.note()));
-    Ok(())
-}
-
-/// One weight for a pair's listings, or the first listing that disagrees.
-fn merge(listings: &[Entry], how: Option<Duplicates>) -> std::result::Result<f64, &Entry> {
-    let first = listings[0].weight;
-    let weights = listings.iter().map(|entry| entry.weight);
-    let sum: f64 = weights.clone().sum();
-    match how {
-        Some(_) if sum.is_nan() => Ok(sum),
-        Some(Duplicates::Sum) => Ok(sum),
-        Some(Duplicates::Mean) => Ok(sum / listings.len() as f64),
-        Some(Duplicates::Max) => Ok(weights.fold(first, f64::max)),
-        None => listings.iter().find(|entry| entry.weight.total_cmp(&first).is_ne()).map_or(Ok(first), Err),
-    }
-}
-
-fn conflict(
-    network: &Network,
-    table: &Table,
-    first: &Entry,
-    other: &Entry,
-    options: &ReadOptions,
-) -> Problem {
-    let [u, v] = [first.pair.0, first.pair.1].map(|node| quoted(&network.names[node]));
-    let problem = Problem::new(
-        table.row_place(other.row),
-        format!(
-            "{u} and {v} have the weight {} here, but {} on line {}.",
-            other.weight,
-            first.weight,
-            table.line(first.row)
-        ),
-        "Choose how to merge pairs that are listed more than once.",
-    )
-    .or_choose("Add them", |set| set.duplicates = Some(Duplicates::Sum))
-    .or_choose("Take the mean", |set| set.duplicates = Some(Duplicates::Mean))
-    .or_choose("Take the largest", |set| set.duplicates = Some(Duplicates::Max));
-    if options.directed || options.symmetrize.is_some() {
-        return problem;
-    }
-    problem.or_choose("The edges have a direction", |set| set.directed = true)
 }

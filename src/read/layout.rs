@@ -1,4 +1,4 @@
-//! Decides whether a table is a matrix or an edge list, and where a matrix has its names.
+//! Decides whether a table is a matrix, an edge list or something else, and where a matrix has its names.
 
 use super::number::{Cell, is_number, is_text, parse_leniently};
 use super::table::Table;
@@ -9,6 +9,9 @@ use std::collections::HashSet;
 pub enum Form {
     Matrix(Frame),
     Edges,
+    Series,
+    /// A matrix whose rows and columns are different nodes.
+    TwoMode,
 }
 
 /// The square of values in a table: `top` and `left` are 1 where names come before it.
@@ -25,11 +28,17 @@ pub fn recognise(table: &Table, options: &ReadOptions) -> Result<Form> {
     {
         return Ok(Form::Edges);
     }
+    if options.layout == Some(Layout::Series) {
+        return Ok(Form::Series);
+    }
+    let names_in = |column| mostly_text(table.column(column).skip(usize::from(table.height() > 1)));
+    if options.bipartite {
+        return two_mode(table, options.layout, names_in(1));
+    }
     let frame = find_frame(table, options.header)?;
     if options.layout == Some(Layout::Matrix) {
         return frame.map(Form::Matrix).ok_or_else(|| not_square(table));
     }
-    let names_in = |column| mostly_text(table.column(column).skip(usize::from(table.height() > 1)));
     let whole_numbers = (0..2)
         .flat_map(|column| table.column(column))
         .all(|cell| !matches!(parse_leniently(cell), Cell::Number(value) if value.fract() != 0.0));
@@ -38,16 +47,30 @@ pub fn recognise(table: &Table, options: &ReadOptions) -> Result<Form> {
         Some(frame) if !narrow || !whole_numbers || has_matrix_pattern(table, frame) => {
             Ok(Form::Matrix(frame))
         }
-        Some(frame) if frame.size == 3 => Err(Problem::new(
+        Some(frame) if frame.size == 3 => Err(matrix_or_edges(
             &table.file,
             "These three rows could be a matrix or a list of weighted edges.",
-            "Say which they are.",
-        )
-        .or_choose("A matrix", |set| set.layout = Some(Layout::Matrix))
-        .or_choose("An edge list", |set| set.layout = Some(Layout::Edges))),
+        )),
         _ if (names_in(1) && table.height() > 1) || (narrow && whole_numbers) => Ok(Form::Edges),
         _ => Err(not_square(table)),
     }
+}
+
+fn two_mode(table: &Table, layout: Option<Layout>, has_two_names: bool) -> Result<Form> {
+    let is_narrow = table.usual_length() <= 3 && !table.cell(0, 0).is_empty();
+    match layout {
+        None if has_two_names => Ok(Form::Edges),
+        None if is_narrow => {
+            Err(matrix_or_edges(&table.file, "These rows could be a matrix or a list of edges."))
+        }
+        _ => Ok(Form::TwoMode),
+    }
+}
+
+fn matrix_or_edges(file: &str, fault: &str) -> Problem {
+    Problem::new(file, fault, "Say which they are.")
+        .or_choose("A matrix", |set| set.layout = Some(Layout::Matrix))
+        .or_choose("An edge list", |set| set.layout = Some(Layout::Edges))
 }
 
 pub fn mostly_text<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
@@ -149,17 +172,31 @@ fn not_square(table: &Table) -> Problem {
     }
     let rows = table.height() - usize::from(table.height() > 1 && mostly_text(table.row(0)));
     let columns = usual - usize::from(usual > 1 && mostly_text(table.column(0)));
-    let problem = Problem::new(
-        &table.file,
-        format!(
-            "The table has {} and {} of values, so it is not a square matrix.",
-            counted(rows, "row"),
-            counted(columns, "column")
-        ),
-        "A matrix needs a row and a column for each node; an edge list needs two nodes on each line.",
+    oblong(&table.file, rows, columns)
+}
+
+/// Offers what else numbers of this shape could be.
+pub fn oblong(file: &str, rows: usize, columns: usize) -> Problem {
+    let fault = format!(
+        "The table has {} and {} of values, so it is not a square matrix.",
+        counted(rows, "row"),
+        counted(columns, "column")
     );
-    if usual < 2 {
-        return problem;
+    if rows.min(columns) < 2 {
+        let mend =
+            "A matrix needs a row and a column for each node; an edge list needs two nodes on each line.";
+        return Problem::new(file, fault, mend);
     }
-    problem.or_choose("Read it as an edge list", |set| set.layout = Some(Layout::Edges))
+    let problem = Problem::new(file, fault, "Add any row or column that is lost, or say what the table is.")
+        .or_choose(&format!("Time series of {columns} regions, in columns"), |set| {
+            set.layout = Some(Layout::Series)
+        })
+        .or_choose(&format!("Time series of {rows} regions, in rows"), |set| {
+            (set.layout, set.transpose) = (Some(Layout::Series), true)
+        })
+        .or_choose("Two kinds of nodes", |set| (set.layout, set.bipartite) = (Some(Layout::Matrix), true));
+    match columns {
+        ..=8 => problem.or_choose("An edge list", |set| set.layout = Some(Layout::Edges)),
+        _ => problem,
+    }
 }

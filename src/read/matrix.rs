@@ -1,16 +1,12 @@
-//! An adjacency matrix → a network: names, blanks, one triangle or two, and symmetry.
+//! A table that is an adjacency matrix → a network: its names, its numbers and its blanks.
 
 use super::layout::{Frame, is_counting};
 use super::names::{index_names, skeleton};
 use super::number::{self, Cell};
 use super::table::Table;
-use super::{Blanks, Decimal, Naming, ReadOptions, Symmetrize};
-use crate::error::{Problem, Result, counted, quoted};
+use super::{Blanks, Decimal, Naming, ReadOptions, limits, numbered, symmetry};
+use crate::error::{Problem, Result, quoted};
 use crate::network::Network;
-
-const MAX_DENSE_NODES: usize = 4000;
-/// Wide enough for weights that went through single precision.
-const SYMMETRY_TOLERANCE: f64 = 1e-6;
 
 /// The values, with NaN for a missing one and zeros on the diagonal.
 struct Square<'a> {
@@ -28,20 +24,15 @@ pub fn read(
     mut notes: Vec<String>,
 ) -> Result<(Network, Naming)> {
     let size = frame.size;
-    if size > MAX_DENSE_NODES {
-        return Err(Problem::new(
-            &table.file,
-            format!("The matrix has {size} nodes, over the limit of {MAX_DENSE_NODES}."),
-            "Save it as an edge list.",
-        ));
-    }
+    limits::check(&table.file, size as u64, limits::DENSE_NODES, "nodes in a full matrix")?;
     let (names, columns) = read_names(table, frame, &mut notes)?;
     let naming = if names.is_some() { Naming::Named } else { Naming::Numbered };
-    let names = names.unwrap_or_else(|| (1..=size).map(|node| node.to_string()).collect());
+    let names = names.unwrap_or_else(|| numbered(0..size));
     let mut square = Square { table, frame, columns, values: vec![0.0; size * size] };
     square.fill(options, &mut notes)?;
     let mut network = Network::new(&table.file, names, notes);
-    square.connect(&mut network, options);
+    let pairs = symmetry::of_dense(size, |u, v| square.values[u * size + v]);
+    symmetry::connect(&mut network, pairs, options, |u, v| square.place(u, v));
     Ok((network, naming))
 }
 
@@ -111,10 +102,6 @@ impl Square<'_> {
         self.table.place(row, column)
     }
 
-    fn at(&self, u: usize, v: usize) -> f64 {
-        self.values[u * self.frame.size + v]
-    }
-
     fn fill(&mut self, options: &ReadOptions, notes: &mut Vec<String>) -> Result<()> {
         let Frame { top, left, size } = self.frame;
         let places = self.pairs().map(|(u, v)| self.locate(u, v));
@@ -147,87 +134,15 @@ impl Square<'_> {
                     (Some(value), _) => value,
                     (None, Some(Blanks::Zero)) => 0.0,
                     (None, _) if unused_half => 0.0,
-                    (None, Some(Blanks::Missing)) => f64::NAN,
                     // pandas writes a region that was not measured as a blank row and column.
                     (None, None) if blank_node[u] || blank_node[v] => f64::NAN,
-                    (None, None) => {
-                        return Err(Problem::new(
-                            self.place(u, v),
-                            "This cell is empty.",
-                            "Fill it, or say what empty cells mean.",
-                        )
-                        .or_choose("No edge", |set| set.blanks = Some(Blanks::Zero))
-                        .or_choose("Not measured", |set| set.blanks = Some(Blanks::Missing)));
-                    }
+                    (None, meaning) => number::blank(meaning, || self.place(u, v))?,
                 };
         }
         let loops = (0..size).filter(|&node| {
             !matches!(number::parse(self.text(node, node), decimal), Cell::Blank | Cell::Number(0.0))
         });
-        if let count @ 1.. = loops.count() {
-            notes.push(format!("The diagonal was set aside ({} other than 0).", counted(count, "value")));
-        }
+        notes.extend(symmetry::diagonal_note(loops.count()));
         Ok(())
-    }
-
-    /// Copies a lone triangle to the other side, and says which it was.
-    fn mirror_triangle(&mut self) -> Option<&'static str> {
-        let is_unused = |upper: bool| {
-            self.pairs()
-                .filter(|(u, v)| (u < v) == upper)
-                .all(|(u, v)| self.at(u, v) == 0.0 || self.at(u, v).is_nan())
-        };
-        let upper = match (is_unused(true), is_unused(false)) {
-            (false, true) => true,
-            (true, false) => false,
-            _ => return None,
-        };
-        for (u, v) in self.pairs().filter(|(u, v)| (u < v) == upper) {
-            self.values[v * self.frame.size + u] = self.at(u, v);
-        }
-        Some(if upper { "upper" } else { "lower" })
-    }
-
-    /// The pair whose two directions differ most, beyond rounding.
-    fn worst_asymmetry(&self) -> Option<(usize, usize)> {
-        let noise = 1e-14 * self.values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
-        let gap = |&(u, v): &(usize, usize)| (self.at(u, v) - self.at(v, u)).abs();
-        self.pairs()
-            .filter(|pair @ &(u, v)| u < v && gap(pair) > noise + SYMMETRY_TOLERANCE * self.at(u, v).abs())
-            .reduce(|worst, pair| if gap(&pair) > gap(&worst) { pair } else { worst })
-    }
-
-    fn connect(&mut self, network: &mut Network, options: &ReadOptions) {
-        network.directed = options.directed;
-        if !options.directed
-            && let Some(side) = self.mirror_triangle()
-        {
-            network.notes.push(format!(
-                "Only the {side} triangle is filled, so the network is undirected with those weights."
-            ));
-        }
-        match (self.worst_asymmetry(), options.symmetrize) {
-            (Some(_), Some(how)) => network.notes.push(how.note()),
-            (Some((u, v)), None) if !options.directed => {
-                let [from, to] = [u, v].map(|node| quoted(&network.names[node]));
-                let fault = format!(
-                    "The matrix is not symmetric: {from} → {to} is {}, but {to} → {from} is {}.",
-                    self.at(u, v),
-                    self.at(v, u)
-                );
-                network.notes.push(format!("{fault} It was read as directed."));
-                network.directed = true;
-                network.doubt = Some(Symmetrize::offer(self.place(u, v), fault));
-            }
-            _ => {}
-        }
-        let how = options.symmetrize.unwrap_or(Symmetrize::Mean);
-        for (u, v) in self.pairs() {
-            if network.directed {
-                network.add(u, v, self.at(u, v));
-            } else if u < v {
-                network.add(u, v, how.merge(self.at(u, v), self.at(v, u)));
-            }
-        }
     }
 }

@@ -1,21 +1,45 @@
-//! Bytes → a validated network. Whatever is assumed goes into the notes; what is in doubt is asked.
+//! Bytes → validated networks. Whatever is assumed goes into the notes; what is in doubt is asked.
+//!
+//! `formats` opens a file as named items, `source` turns the chosen item into networks, and `cohort`
+//! aligns them, joins their tables and prepares them.
 
+mod align;
+mod array;
+mod bipartite;
+mod choose;
+mod cohort;
+mod document;
 mod edges;
+mod formats;
+mod grid;
+mod hemisphere;
+mod item;
 mod layout;
+mod limits;
+mod listing;
 mod matrix;
 mod names;
 mod nodes;
-mod number;
+pub(crate) mod number;
+mod numeric;
 mod options;
+mod roles;
+mod series;
+mod source;
+mod subjects;
+mod symmetry;
 mod table;
 mod text;
+mod unpack;
 
+pub use cohort::Reader;
 pub use options::*;
+pub use roles::{Role, guess_role};
+pub use source::read_series;
+pub use unpack::Archive;
 
 use crate::error::Result;
-use crate::network::{Network, prepare};
-use layout::Form;
-use table::{Content, Table};
+use crate::network::{Cohort, Network};
 
 #[derive(Clone, Copy)]
 pub struct File<'a> {
@@ -28,29 +52,36 @@ pub struct File<'a> {
 enum Naming {
     /// A matrix without names.
     Numbered,
-    /// A matrix with names.
+    /// A matrix with names, or a graph file.
     Named,
     /// An edge list, which cannot name its isolated nodes.
     Listed,
 }
 
-pub fn read_network(file: File, nodes: Option<File>, options: &ReadOptions) -> Result<Network> {
-    prepare::check(options)?;
-    let mut notes = Vec::new();
-    let table = Table::read(file, Content::Numbers, &mut notes)?;
-    let (mut network, naming) = match layout::recognise(&table, options)? {
-        Form::Matrix(frame) => matrix::read(&table, frame, options, notes)?,
-        Form::Edges => (edges::read(&table, options, notes)?, Naming::Listed),
-    };
-    if let Some(file) = nodes {
-        let table = Table::read(file, Content::Text, &mut network.notes)?;
-        nodes::join(&mut network, naming, &table)?;
-    }
-    prepare::apply(&mut network, options)?;
-    Ok(network)
+/// The names of nodes that have none.
+fn numbered(nodes: std::ops::Range<usize>) -> Vec<String> {
+    nodes.map(|node| (node + 1).to_string()).collect()
 }
 
-/// Whether a file reads better as a node table than as a network, for files dropped together.
-pub fn looks_like_node_table(file: File) -> bool {
-    Table::read(file, Content::Text, &mut Vec::new()).is_ok_and(|table| nodes::is_likely(&table))
+pub fn read_cohort(
+    files: &[File],
+    nodes: Option<File>,
+    subjects: Option<File>,
+    options: &ReadOptions,
+) -> Result<Cohort> {
+    let mut reader = Reader::new(options)?;
+    files.iter().try_for_each(|&file| reader.add(file))?;
+    reader.finish(nodes, subjects)
+}
+
+/// Of a stack, one subject.
+pub fn read_network(file: File, nodes: Option<File>, options: &ReadOptions) -> Result<Network> {
+    let mut cohort = read_cohort(&[file], nodes, None, options)?;
+    Ok(cohort.networks.swap_remove(cohort.shown))
+}
+
+/// The file as a zip of other files, if it is one.
+pub fn open_archive<B: AsRef<[u8]>>(name: &str, bytes: B) -> Result<Option<Archive<B>>> {
+    let archive = unpack::is_zip(bytes.as_ref()).then(|| Archive::open(name, bytes)).transpose()?;
+    Ok(archive.filter(|archive| formats::is_archive(archive, name)))
 }

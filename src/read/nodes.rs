@@ -1,10 +1,10 @@
 //! Joins a node table to a network: by name where both have names, otherwise by position.
 
-use super::layout::{is_counting, mostly_text};
+use super::layout::is_counting;
 use super::names::{index_names, lookalikes};
 use super::number::{is_absent, is_text};
 use super::table::Table;
-use super::{Naming, edges};
+use super::{Naming, limits, subjects};
 use crate::error::{Problem, Result, counted, listed, quoted};
 use crate::network::{Attribute, Network, check_size};
 use std::collections::HashSet;
@@ -19,26 +19,12 @@ pub fn is_name_heading(cell: &str) -> bool {
 }
 
 fn has_name_heading(table: &Table) -> bool {
-    is_name_heading(table.cell(0, 0))
+    is_name_heading(table.cell(0, 0)) || subjects::is_heading(table.cell(0, 0))
 }
 
 fn is_distinct<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
     let mut seen = HashSet::new();
     cells.all(|cell| seen.insert(cell))
-}
-
-/// A node table is taller than wide and lists each node once, and its columns do not share names
-/// as the two ends of an edge list do.
-pub fn is_likely(table: &Table) -> bool {
-    let names: HashSet<_> = table.column(0).skip(1).collect();
-    let shares_names = table.column(1).skip(1).any(|cell| names.contains(cell));
-    let square = table.height().abs_diff(table.width()) <= 1 && !mostly_text(table.column(1).skip(1));
-    table.width() == 1
-        || (edges::named_ends(table).is_none()
-            && !square
-            && table.height() >= table.width()
-            && names.len() + 1 == table.height()
-            && (has_name_heading(table) || (mostly_text(table.row(0)) && !shares_names)))
 }
 
 /// Which rows and columns of the table belong to the nodes.
@@ -51,11 +37,7 @@ struct Join {
 }
 
 pub fn join(network: &mut Network, naming: Naming, table: &Table) -> Result<()> {
-    let usual = table.usual_length();
-    let overflows = |&row: &usize| table.row(row).skip(usual).any(|cell| !cell.is_empty());
-    if let Some(row) = (1..table.height()).find(overflows).filter(|_| table.length(0) <= usual) {
-        return Err(table.wrong_length(row, usual));
-    }
+    table.check_lengths()?;
     let known: HashSet<_> = network.names.iter().map(String::as_str).collect();
     let matches = |column: &usize| {
         table.column(*column).filter(|cell| known.contains(cell)).collect::<HashSet<_>>().len()
@@ -64,7 +46,7 @@ pub fn join(network: &mut Network, naming: Naming, table: &Table) -> Result<()> 
     let is_index = table.cell(0, 0).is_empty() && is_counting(table.column(0).skip(1));
     let mut complete = (0..table.width()).filter(|column| matches(column) == known.len());
     let complete = complete.clone().find(|&column| column > 0 || !is_index).or(complete.next());
-    let has_names = is_distinct(table.column(0).skip(1));
+    let has_names = is_distinct(table.column(0).skip(usize::from(has_name_heading(table))));
     let join = match (naming, complete) {
         (Naming::Numbered, _) => by_position(network, table, has_names, true)?,
         (_, Some(column)) => by_name(network, naming, table, column)?,
@@ -75,30 +57,43 @@ pub fn join(network: &mut Network, naming: Naming, table: &Table) -> Result<()> 
         }
         _ => by_name(network, naming, table, 0)?,
     };
+    let attributes = columns(table, join.top, join.name_column, &join.rows, &mut network.notes)?;
+    network.attributes.retain(|own| attributes.iter().all(|column| column.name != own.name));
+    network.attributes.splice(..0, attributes);
+    Ok(())
+}
+
+/// The attributes in some rows of a table; `top` is 1 if it has a header.
+pub fn columns(
+    table: &Table,
+    top: usize,
+    name_column: Option<usize>,
+    rows: &[usize],
+    notes: &mut Vec<String>,
+) -> Result<Vec<Attribute>> {
+    limits::check(&table.file, table.width() as u64, limits::ATTRIBUTES, "columns")?;
     // R leaves out the heading of its row names.
-    let shift = usize::from(join.top == 1 && table.length(0) + 1 == usual);
-    for column in (0..table.width()).filter(|&column| Some(column) != join.name_column) {
+    let shift = usize::from(top == 1 && table.length(0) + 1 == table.usual_length());
+    let mut attributes: Vec<Attribute> = Vec::new();
+    for column in (0..table.width()).filter(|&column| Some(column) != name_column) {
         let heading = column.checked_sub(shift).map_or("", |column| table.cell(0, column));
-        let values: Vec<_> = join.rows.iter().map(|&row| table.cell(row, column)).collect();
+        let values: Vec<_> = rows.iter().map(|&row| table.cell(row, column)).collect();
         if values.iter().all(|value| value.is_empty()) {
             continue;
         }
         let name = match heading {
-            _ if join.top == 0 || heading.is_empty() => format!("column {}", column + 1),
+            _ if top == 0 || heading.is_empty() => format!("column {}", column + 1),
             _ => heading.to_string(),
         };
-        if network.attributes.iter().any(|other| other.name == name) {
-            return Err(Problem::new(
-                table.place(0, column),
-                format!("Two columns are named {}.", quoted(&name)),
-                "Rename one of them.",
-            ));
+        if attributes.iter().any(|other| other.name == name) {
+            let fault = format!("Two columns are named {}.", quoted(&name));
+            return Err(Problem::new(table.place(0, column), fault, "Rename one of them."));
         }
-        network.notes.extend(lookalikes(values.iter().copied(), &format!("groups of {}", quoted(&name))));
+        notes.extend(lookalikes(values.iter().copied(), &format!("groups of {}", quoted(&name))));
         let present = values.into_iter().map(|value| Some(value).filter(|value| !is_absent(value)));
-        network.attributes.push(Attribute::new(name, present));
+        attributes.push(Attribute::new(name, present));
     }
-    Ok(())
+    Ok(attributes)
 }
 
 fn by_name(network: &mut Network, naming: Naming, table: &Table, column: usize) -> Result<Join> {
@@ -166,19 +161,24 @@ fn first_row_recurs(table: &Table) -> bool {
     !has_name_heading(table) && (0..table.width()).any(recurs)
 }
 
+/// 1 if a table that should list `count` things has a header.
+pub fn positional_header(table: &Table, count: usize) -> usize {
+    let is_list = table.height() == count && table.width() == 1 && is_distinct(table.column(0).skip(1));
+    usize::from(
+        !(first_row_recurs(table) || !table.row(0).any(is_text) || (is_list && !has_name_heading(table))),
+    )
+}
+
 fn by_position(network: &mut Network, table: &Table, has_names: bool, rename: bool) -> Result<Join> {
     let nodes = network.names.len();
-    let is_data = first_row_recurs(table)
-        || !table.row(0).any(is_text)
-        || (table.height() == nodes && table.width() == 1 && has_names && !has_name_heading(table));
-    let top = usize::from(!is_data);
+    let top = positional_header(table, nodes);
     if table.height() - top != nodes {
         return Err(Problem::new(
             &table.file,
             format!(
                 "The table has {}{}, but {} has {nodes} nodes.",
                 counted(table.height() - top, "row"),
-                if is_data { "" } else { " below its header" },
+                if top == 0 { "" } else { " below its header" },
                 network.source
             ),
             "Without names in both files, rows are joined by position: give the table a header and one row for each node, in the matrix's order.",

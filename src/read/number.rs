@@ -1,7 +1,7 @@
 //! Cells → numbers, under one decimal mark for the whole file.
 
-use super::Decimal;
 use super::table::Table;
+use super::{Blanks, Decimal};
 use crate::error::{Problem, Result, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,7 +79,7 @@ fn is_grouped(whole: &str, separator: char) -> bool {
 }
 
 /// The decimal mark that the cells at `places` (row, column) agree on. "1,234" alone settles nothing.
-pub fn decimal_mark(
+pub(super) fn decimal_mark(
     table: &Table,
     places: impl Iterator<Item = (usize, usize)>,
     chosen: Option<Decimal>,
@@ -116,7 +116,7 @@ pub fn decimal_mark(
 }
 
 /// A weight, with NaN for a missing one, or `None` for a blank cell.
-pub fn weight(table: &Table, row: usize, column: usize, decimal: Decimal) -> Result<Option<f64>> {
+pub(super) fn weight(table: &Table, row: usize, column: usize, decimal: Decimal) -> Result<Option<f64>> {
     let cell = table.cell(row, column);
     let refuse = |fault: &str| {
         Err(Problem::new(
@@ -132,5 +132,16 @@ pub fn weight(table: &Table, row: usize, column: usize, decimal: Decimal) -> Res
         Cell::Number(_) => refuse("is not a finite number"),
         Cell::Text if is_number(cell) => refuse("has another decimal mark than the rest"),
         Cell::Text => refuse("is not a number"),
+    }
+}
+
+/// The weight of an empty cell.
+pub fn blank(meaning: Option<Blanks>, place: impl FnOnce() -> String) -> Result<f64> {
+    match meaning {
+        Some(Blanks::Zero) => Ok(0.0),
+        Some(Blanks::Missing) => Ok(f64::NAN),
+        None => Err(Problem::new(place(), "This cell is empty.", "Fill it, or say what empty cells mean.")
+            .or_choose("No edge", |set| set.blanks = Some(Blanks::Zero))
+            .or_choose("Not measured", |set| set.blanks = Some(Blanks::Missing))),
     }
 }

@@ -7,15 +7,21 @@ use tsify::Tsify;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 pub struct ReadOptions {
-    /// The column of an edge list that holds the weights.
+    /// The array, struct field, sheet, column or edge attribute to use.
     pub variable: Option<String>,
+    /// Of a cohort, the one to show or to analyse alone.
+    pub subject: Option<String>,
     pub layout: Option<Layout>,
+    pub transpose: bool,
+    pub stack: Option<Stack>,
     pub header: Option<Header>,
     pub decimal: Option<Decimal>,
     pub blanks: Option<Blanks>,
     pub directed: bool,
+    pub bipartite: bool,
     pub symmetrize: Option<Symmetrize>,
     pub duplicates: Option<Duplicates>,
+    pub unmeasured: Option<Unmeasured>,
     pub fisher: bool,
     pub log: bool,
     pub threshold: Option<f64>,
@@ -33,7 +39,11 @@ macro_rules! choices {
 }
 
 choices! {
-    Layout { Matrix, Edges }
+    Layout { Matrix, Edges, Series }
+    /// Which axis of an array with three runs over the subjects.
+    Stack { First, Last }
+    /// What becomes of a node for which nothing was measured, in any subject.
+    Unmeasured { Mask, Drop }
     /// Whether the first row holds names.
     Header { Yes, No }
     Decimal { Point, Comma }
@@ -66,12 +76,8 @@ impl Symmetrize {
         format!("Each pair was given the {} of its two directions.", self.word())
     }
 
-    pub fn offer(place: String, fault: String) -> Problem {
-        let problem = Problem::new(
-            place,
-            fault,
-            "The block model needs an undirected network: choose how to merge the two directions.",
-        );
+    pub fn offer(place: String, fault: String, mend: &str) -> Problem {
+        let problem = Problem::new(place, fault, mend);
         [Self::Mean, Self::Max, Self::Min].into_iter().fold(problem, |problem, how| {
             problem.or_choose(&format!("Take the {}", how.word()), |set| set.symmetrize = Some(how))
         })

@@ -1,8 +1,8 @@
-//! Delimited text → rows of trimmed cells that remember their line.
+//! Rows of trimmed cells that remember their line, from delimited text or a sheet.
 
+use super::limits;
 use super::nodes::is_name_heading;
 use super::number::{is_number, is_text};
-use super::{File, text};
 use crate::error::{Problem, Result, counted, quoted};
 use csv::StringRecord;
 use std::collections::BTreeMap;
@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 /// In order of preference: a comma may also be a decimal mark, and a space part of a name.
 const SEPARATORS: [u8; 5] = *b"\t;,| ";
 const SAMPLED_LINES: usize = 60;
+const SAMPLED_LETTERS: usize = 20_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Content {
@@ -17,9 +18,9 @@ pub enum Content {
     Text,
 }
 
-struct Row {
-    line: usize,
-    cells: StringRecord,
+pub struct Row {
+    pub line: usize,
+    pub cells: StringRecord,
 }
 
 pub struct Table {
@@ -27,37 +28,53 @@ pub struct Table {
     rows: Vec<Row>,
     /// The file's columns that hold anything.
     columns: Vec<usize>,
-    separator: u8,
+    /// `None` for a sheet.
+    separator: Option<u8>,
 }
 
 impl Table {
-    pub fn read(file: File, content: Content, notes: &mut Vec<String>) -> Result<Self> {
-        let text = text::decode(file, notes)?;
-        let (stated, text) = stated_separator(&text);
+    pub fn parse(file: &str, text: &str, content: Content, notes: &mut Vec<String>) -> Result<Self> {
+        let (stated, text) = stated_separator(text);
         let separator = stated.unwrap_or_else(|| guess_separator(text, content));
-        let mut rows = split(text, separator);
+        check_size(file, text, separator)?;
+        let rows = split(text, separator);
         if let Some(row) = rows.iter().find(|row| row.cells.iter().any(swallowed_lines)) {
             return Err(Problem::new(
-                format!("{}, line {}", file.name, row.line),
+                format!("{}, line {}", file, row.line),
                 "A quotation mark opens here and runs on over several lines.",
                 "Close it or remove it.",
             ));
         }
-        drop_asides(&mut rows, separator, file.name, notes);
-        if rows.is_empty() {
-            return Err(Problem::new(
-                file.name,
-                "The file holds no data.",
-                "Check that it was saved completely.",
-            ));
-        }
-        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let used = |column: &usize| {
-            rows.iter().any(|row| row.cells.get(*column).is_some_and(|cell| !cell.is_empty()))
+        Self::new(file, rows, Some(separator), notes)
+    }
+
+    pub fn of_sheet(file: &str, mut rows: Vec<Row>, notes: &mut Vec<String>) -> Result<Self> {
+        rows.retain(|row| {
+            !is_comment(&row.cells[0]) || row.cells.iter().skip(1).any(|cell| !cell.is_empty())
+        });
+        Self::new(file, rows, None, notes)
+    }
+
+    pub fn of_cells(
+        file: &str,
+        rows: impl Iterator<Item = impl IntoIterator<Item = String>>,
+    ) -> Result<Self> {
+        let rows = rows.zip(1..).map(|(cells, line)| Row { line, cells: cells.into_iter().collect() });
+        Self::new(file, rows.filter(|row| !row.cells.is_empty()).collect(), Some(b'\t'), &mut Vec::new())
+    }
+
+    fn new(file: &str, mut rows: Vec<Row>, separator: Option<u8>, notes: &mut Vec<String>) -> Result<Self> {
+        drop_asides(&mut rows, separator == Some(b' '), file, notes);
+        let used =
+            rows.iter().flat_map(|row| row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()));
+        let ends = used
+            .map(|(column, _)| (column, column))
+            .reduce(|(first, last), (column, _)| (first.min(column), last.max(column)));
+        let Some((first, last)) = ends else {
+            return Err(Problem::new(file, "The file holds no data.", "Check that it was saved completely."));
         };
-        let first = (0..width).find(used).unwrap_or(0);
-        let last = (0..width).rfind(used).unwrap_or(0);
-        Ok(Self { file: file.name.into(), columns: (first..=last).collect(), rows, separator })
+        limits::check(file, limits::cells(&[rows.len(), last + 1 - first]), limits::CELLS, "cells")?;
+        Ok(Self { file: file.into(), columns: (first..=last).collect(), rows, separator })
     }
 
     pub fn height(&self) -> usize {
@@ -97,15 +114,27 @@ impl Table {
     }
 
     pub fn row_place(&self, row: usize) -> String {
-        format!("{}, line {}", self.file, self.line(row))
+        format!("{}, {} {}", self.file, if self.separator.is_some() { "line" } else { "row" }, self.line(row))
     }
 
     pub fn place(&self, row: usize, column: usize) -> String {
-        format!("{}, column {}", self.row_place(row), self.columns[0] + column + 1)
+        let column = self.columns[0] + column;
+        match self.separator {
+            Some(_) => format!("{}, column {}", self.row_place(row), column + 1),
+            None => format!("{}, cell {}{}", self.file, column_letters(column), self.line(row)),
+        }
     }
 
     pub fn has_semicolons(&self) -> bool {
-        self.separator == b';'
+        self.separator == Some(b';')
+    }
+
+    /// Refuses a row that runs on beyond the others, as one with an unquoted separator does.
+    pub fn check_lengths(&self) -> Result<()> {
+        let usual = self.usual_length();
+        let overflows = |&row: &usize| self.row(row).skip(usual).any(|cell| !cell.is_empty());
+        let long = (1..self.height()).find(overflows).filter(|_| self.length(0) <= usual);
+        long.map_or(Ok(()), |row| Err(self.wrong_length(row, usual)))
     }
 
     pub fn wrong_length(&self, row: usize, expected: usize) -> Problem {
@@ -117,6 +146,23 @@ impl Table {
     }
 }
 
+/// 0 → A, 26 → AA.
+fn column_letters(column: usize) -> String {
+    let earlier = (column / 26).checked_sub(1).map_or(String::new(), column_letters);
+    format!("{earlier}{}", char::from(b'A' + (column % 26) as u8))
+}
+
+/// Counts before splitting, which takes memory for every cell.
+fn check_size(file: &str, text: &str, separator: u8) -> Result<()> {
+    let lines = text.bytes().filter(|&byte| byte == b'\n').count();
+    limits::check(file, lines.saturating_sub(1) as u64, limits::ENTRIES, "lines")?;
+    let cells = match separator {
+        b' ' => text.split_ascii_whitespace().count(),
+        _ => lines + text.bytes().filter(|&byte| byte == separator).count(),
+    };
+    limits::check(file, cells as u64, limits::CELLS, "cells")
+}
+
 /// A header cell may be wrapped once or twice; more line ends mean a lost closing quote.
 fn swallowed_lines(cell: &str) -> bool {
     cell.matches('\n').count() > 2
@@ -125,7 +171,9 @@ fn swallowed_lines(cell: &str) -> bool {
 /// Excel's `sep=;` line. Its line end stays, so that lines keep their numbers.
 fn stated_separator(text: &str) -> (Option<u8>, &str) {
     match text.as_bytes() {
-        [b's', b'e', b'p', b'=', separator, b'\n', ..] => (Some(*separator), &text[5..]),
+        [b's', b'e', b'p', b'=', separator, b'\n', ..] if separator.is_ascii() => {
+            (Some(*separator), &text[5..])
+        }
         _ => (None, text),
     }
 }
@@ -138,7 +186,8 @@ fn is_comment(line: &str) -> bool {
 /// The separator that splits most lines, and among those the one that leaves most numbers whole.
 fn guess_separator(text: &str, content: Content) -> u8 {
     let lines = text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line));
-    let sample = lines.take(SAMPLED_LINES).collect::<Vec<_>>().join("\n");
+    let head = |line| str::char_indices(line).nth(SAMPLED_LETTERS).map_or(line, |(end, _)| &line[..end]);
+    let sample = lines.take(SAMPLED_LINES).map(head).collect::<Vec<_>>().join("\n");
     let mut best = (b',', -1.0);
     for separator in SEPARATORS {
         let rows = split(&sample, separator);
@@ -146,8 +195,15 @@ fn guess_separator(text: &str, content: Content) -> u8 {
         let splits = match (content, separator) {
             // One column of names such as "Left insula" must not be cut in two.
             (Content::Text, b' ') => {
-                let first = rows.first().map_or("", |row| &row.cells[0]);
+                let first = rows
+                    .iter()
+                    .map(|row| &row.cells[0])
+                    .find(|cell| !cell.starts_with('#'))
+                    .unwrap_or_default();
                 let is_table = sample.starts_with('"') || is_number(first) || is_name_heading(first);
+                // A comment such as "#aal 90" is not a row.
+                let widths =
+                    rows.iter().filter(|row| !row.cells[0].starts_with('#')).map(|row| row.cells.len());
                 is_table && widths.clone().max() > Some(1) && widths.clone().skip(1).min() == widths.max()
             }
             _ => widths.filter(|&width| width > 1).count() * 2 >= rows.len().max(1),
@@ -207,7 +263,7 @@ fn split(text: &str, separator: u8) -> Vec<Row> {
 }
 
 /// Removes titles above the table, and comments such as `#made by` that a name could be taken for.
-fn drop_asides(rows: &mut Vec<Row>, separator: u8, file: &str, notes: &mut Vec<String>) {
+fn drop_asides(rows: &mut Vec<Row>, spaced: bool, file: &str, notes: &mut Vec<String>) {
     let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
     let usual = commonest(rows.iter().map(|row| row.cells.len()));
     rows.retain(|row| row.cells.len() == usual || !row.cells[0].starts_with(['#', '%']));
@@ -217,8 +273,8 @@ fn drop_asides(rows: &mut Vec<Row>, separator: u8, file: &str, notes: &mut Vec<S
     let is_title = |(row, next): (&Row, &Row)| {
         let first = row.cells.iter().find(|cell| !cell.is_empty()).unwrap_or_default();
         let length = row.cells.len();
-        let set_apart = separator == b' ' || next.line > row.line + 1;
-        let misfit = length + 1 < usual || (length > usual && separator == b' ');
+        let set_apart = spaced || next.line > row.line + 1;
+        let misfit = length + 1 < usual || (length > usual && spaced);
         !is_number(first) && (filled(row) == 1 || (set_apart && misfit))
     };
     let titles = rows.iter().zip(rows.iter().skip(1)).take(5).take_while(|&pair| is_title(pair)).count();

@@ -5,43 +5,14 @@ use crate::error::{Problem, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
-/// Decoding and splitting take a few times a file's size, out of wasm's 4 GB.
-const MAX_BYTES: usize = 400_000_000;
-
-const OTHER_FORMATS: [(&[u8], &str); 9] = [
-    (b"PK\x03\x04", "a spreadsheet or zip archive"),
-    (b"\xD0\xCF\x11\xE0", "an Excel workbook"),
-    (b"\x1F\x8B", "a gzip archive"),
-    (b"\x93NUMPY", "a NumPy array"),
-    (b"MATLAB ", "a MATLAB file"),
-    (b"%%MatrixMarket", "a Matrix Market file"),
-    (b"<?xml", "an XML file"),
-    (b"*Vertices", "a Pajek file"),
-    (b"*Network", "a Pajek file"),
-];
-
 pub fn decode(file: File, notes: &mut Vec<String>) -> Result<String> {
-    let not_text = |kind: &str| {
-        Problem::new(
-            file.name,
-            format!("This is {kind}, not a table of text."),
-            "Save the matrix or edge list as CSV or TSV.",
-        )
-    };
-    if file.bytes.len() > MAX_BYTES {
+    let (text, used, damaged) = guess_encoding(file.bytes).decode(file.bytes);
+    if text.contains('\0') {
         return Err(Problem::new(
             file.name,
-            format!("The file is over the limit of {} MB.", MAX_BYTES / 1_000_000),
-            "Save the network as an edge list without its zeros.",
+            "This is a binary file of a kind that Blocklens does not read.",
+            "Save the network as CSV, or as a spreadsheet, NumPy, MATLAB or graph file.",
         ));
-    }
-    if let Some((_, kind)) = OTHER_FORMATS.iter().find(|(mark, _)| file.bytes.starts_with(mark)) {
-        return Err(not_text(kind));
-    }
-    let encoding = guess_encoding(file.bytes);
-    let (text, used, damaged) = encoding.decode(file.bytes);
-    if text.contains('\0') {
-        return Err(not_text("a binary file"));
     }
     if damaged {
         return Err(Problem::new(
@@ -65,11 +36,17 @@ pub fn decode(file: File, notes: &mut Vec<String>) -> Result<String> {
     }
     // DOS programs end a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
-    if text.is_ascii() {
-        return Ok(text);
-    }
-    // Names that look the same must be the same, however their accents and spaces were stored.
-    Ok(text.nfc().map(|letter| if matches!(letter, '\u{a0}' | '\u{202f}') { ' ' } else { letter }).collect())
+    Ok(if text.is_ascii() { text } else { normalised(&text) })
+}
+
+/// Names that look the same must be the same, however their accents and spaces were stored.
+fn normalised(text: &str) -> String {
+    text.nfc().map(|letter| if matches!(letter, '\u{a0}' | '\u{202f}') { ' ' } else { letter }).collect()
+}
+
+/// A name from a binary format, which may be padded.
+pub fn label(text: &str) -> String {
+    normalised(text.trim_matches(|letter: char| letter.is_whitespace() || letter == '\0'))
 }
 
 /// The first line that is not UTF-8, in a file whose letters beyond ASCII mostly are.

@@ -7,6 +7,7 @@ mod chain;
 mod fiber;
 mod fit;
 mod network;
+mod read;
 
 use crate::error::Problem;
 use js_sys::Uint8Array;

@@ -1,10 +1,9 @@
-//! Reading, simulating and describing networks.
+//! Simulating and describing networks.
 
 use super::{Outcome, from_js, pack, to_js, unpack};
 use crate::error::Problem;
 use crate::network::simulate::{Design, simulate};
-use crate::network::{Attribute, Inspection, Network};
-use crate::read::{self, File, ReadOptions};
+use crate::network::{Attribute, Inspection, Network, Spread};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -17,25 +16,9 @@ pub struct Description {
     source: String,
     names: Vec<String>,
     attributes: Vec<Attribute>,
+    spread: Option<Spread>,
     /// Why the block model cannot take the network as it is.
     refusal: Option<Problem>,
-}
-
-#[wasm_bindgen(js_name = readNetwork)]
-pub fn read_network(
-    bytes: &[u8],
-    name: &str,
-    table: Option<Vec<u8>>,
-    table_name: &str,
-    options: Ts<ReadOptions>,
-) -> Outcome<Vec<u8>> {
-    let table = table.as_deref().map(|bytes| File { name: table_name, bytes });
-    Ok(pack(&read::read_network(File { name, bytes }, table, &from_js(&options)?)?))
-}
-
-#[wasm_bindgen(js_name = looksLikeNodeTable)]
-pub fn looks_like_node_table(bytes: &[u8]) -> bool {
-    read::looks_like_node_table(File { name: "", bytes })
 }
 
 #[wasm_bindgen(js_name = simulateNetwork)]
@@ -52,6 +35,7 @@ pub fn describe(network: &[u8]) -> Ts<Description> {
         source: network.source,
         names: network.names,
         attributes: network.attributes,
+        spread: network.spread,
     })
 }
 

@@ -13,7 +13,7 @@ after(() => browser.close());
 /** Runs `steps` on a fresh page, and fails on any error, dialog or request after the load. */
 export async function visit(steps, { url = FROM_DISK, motion = "reduce", prepare, expected = /^$/ } = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, reducedMotion: motion });
-  context.setDefaultTimeout(90_000);
+  context.setDefaultTimeout(Number(process.env.BLOCKLENS_PATIENCE ?? 90) * 1000);
   const page = await context.newPage();
   const surprises = [];
   page.on("pageerror", (error) => surprises.push(error.message));
@@ -44,11 +44,16 @@ export const sees = (page, text) => page.getByText(text).first().waitFor();
 export const finished = (page) => page.locator("[data-phase=done]").waitFor();
 
 export async function drop(page, files) {
+  const encoded = Object.entries(files).map(([name, contents]) => [
+    name,
+    Buffer.from(contents).toString("base64"),
+  ]);
   const dataTransfer = await page.evaluateHandle((entries) => {
     const transfer = new DataTransfer();
-    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    for (const [name, text] of entries)
+      transfer.items.add(new File([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))], name));
     return transfer;
-  }, Object.entries(files));
+  }, encoded);
   await page.dispatchEvent("main", "dragover", { dataTransfer });
   await page.dispatchEvent("main", "drop", { dataTransfer });
 }

@@ -2,7 +2,7 @@
 
 import { blocksOf, compareModels } from "./compare.js";
 import { direct } from "./direct.js";
-import { InputError } from "./errors.js";
+import { InputError, given } from "./errors.js";
 import { runFit } from "./fit.js";
 import { GibbsChain } from "./gibbs.js";
 import { runGof, scanGof } from "./gof.js";
@@ -19,10 +19,13 @@ export { EngineError, InputError } from "./errors.js";
 /** @import { Control, FitOptions } from "./fit.js" */
 /** @import { GibbsOptions } from "./gibbs.js" */
 /** @import { GofOptions } from "./gof.js" */
+/** @import { SortedFile } from "./reading.js" */
 /** @import { Network } from "./service.js" */
 /** @import { WalkOptions } from "./walk.js" */
 
 /** @typedef {Uint8Array | ArrayBuffer | string} Contents */
+/** @typedef {{ name?: string, bytes: Contents }} Input */
+/** @typedef {{ nodes?: Input, subjects?: Input }} Tables */
 /** @typedef {typeof engine} Engine */
 
 /**
@@ -53,20 +56,57 @@ function checkNetwork(network) {
   });
 }
 
+/**
+ * @param {Input[]} files networks, zips of them, and perhaps their tables
+ * @param {ReadOptions & Tables} [options]
+ * @returns {Network}
+ */
+function readCohort(files, { nodes, subjects, ...options } = {}) {
+  const checked = checkOptions(options, READ_OPTIONS);
+  if (!Array.isArray(files) || files.length === 0)
+    throw new InputError({
+      place: "files",
+      fault: "There are none.",
+      mend: "Give a list of { name, bytes }.",
+    });
+  /** @type {(role: "nodes" | "subjects", table?: Input) => SortedFile[]} */
+  const named = (role, table) =>
+    table ? [{ ...namedBytes(table.bytes, table.name ?? `the ${role.slice(0, -1)} table`), role }] : [];
+  const tables = [...named("nodes", nodes), ...named("subjects", subjects)];
+  const inputs = files.map((file, index) => namedBytes(file?.bytes, file?.name ?? String(index + 1)));
+  return direct(() => service.readFiles(service.sortFiles(inputs, { tables, isNetwork: true }), checked));
+}
+
 const engine = {
   version: VERSION,
 
   /**
-   * @param {Contents} contents a matrix or an edge list
+   * @param {Contents} contents a network in any format; a stack or a zip gives a cohort
    * @param {string} [name] the file's name, for messages
-   * @param {ReadOptions & { nodes?: { bytes: Contents, name?: string } }} [options]
+   * @param {ReadOptions & Tables} [options]
+   */
+  readNetwork: (contents, name = "network", options = {}) => readCohort([{ name, bytes: contents }], options),
+
+  readCohort,
+
+  /**
+   * One subject of a cohort, as a network of its own.
+   * @param {Network} network
+   * @param {number} index counted from 0
    * @returns {Network}
    */
-  readNetwork(contents, name = "network", { nodes, ...options } = {}) {
-    const table = nodes && namedBytes(nodes.bytes, nodes.name ?? "the node table");
-    return direct(() =>
-      service.readNetwork(namedBytes(contents, name), table, checkOptions(options, READ_OPTIONS)),
-    );
+  subject(network, index) {
+    const { cohort, preparation } = checkNetwork(network);
+    const packed = (cohort?.packed ?? [network.packed])[index];
+    if (!packed) {
+      const mend = `Give a whole number from 0 to ${network.subjects - 1}.`;
+      throw new InputError({ place: "subject", fault: `There is no subject ${index}.`, mend });
+    }
+    return {
+      ...direct(() => service.describe(packed)),
+      preparation: given({ ...preparation, subject: cohort?.ids[index] }),
+      packed,
+    };
   },
 
   /** @param {Design} design */

@@ -11,14 +11,32 @@ import { InputError, given } from "./errors.js";
 
 /** @type {Record<string, Option>} in the order in which they apply */
 export const READ_OPTIONS = {
-  variable: { type: "text", value: "NAME", help: "the column of an edge list that holds the weights" },
-  layout: { type: ["matrix", "edges"], help: "what the table is, where its shape leaves doubt" },
+  variable: {
+    type: "text",
+    value: "NAME",
+    help: "the array, struct field, sheet, column or edge attribute to use",
+  },
+  subject: { type: "text", value: "ID", help: "take one subject of a cohort" },
+  layout: {
+    type: ["matrix", "edges", "series"],
+    help: "what the table is; series gives Pearson correlations",
+  },
+  transpose: { type: "flag", help: "the table's rows are the variables; edges run from columns to rows" },
+  stack: {
+    type: ["first", "last"],
+    help: "the axis of an array that runs over subjects, where that is in doubt",
+  },
   header: { type: ["yes", "no"], help: "whether the first row holds names, where that is in doubt" },
   decimal: { type: ["point", "comma"], help: "the decimal mark, where that is in doubt" },
   blanks: { type: ["zero", "missing"], help: "what an empty cell of a matrix means" },
   directed: { type: "flag", help: "keep the direction of edges" },
+  bipartite: { type: "flag", help: "rows and columns, or the two ends of edges, are two kinds of nodes" },
   symmetrize: { type: ["mean", "max", "min"], help: "merge the two directions of each pair" },
   duplicates: { type: ["sum", "mean", "max"], help: "merge a pair that is listed more than once" },
+  unmeasured: {
+    type: ["mask", "drop"],
+    help: "mask a node that was not measured (default), or drop it for all subjects",
+  },
   fisher: { type: "flag", help: "take Fisher's z of each weight" },
   log: { type: "flag", help: "take ln(1 + w) of each weight" },
   threshold: { type: "number", value: "X", help: "zero the weights below X in size" },

@@ -10,6 +10,7 @@ export function inspection({
   nodes,
   edges,
   directed,
+  rows,
   weighted,
   weightSum,
   missingPairs,
@@ -17,7 +18,7 @@ export function inspection({
   subjects,
   notes,
 }) {
-  return { nodes, edges, directed, weighted, weightSum, missingPairs, density, subjects, notes };
+  return { nodes, edges, directed, rows, weighted, weightSum, missingPairs, density, subjects, notes };
 }
 
 /**
@@ -47,5 +48,10 @@ export function inspectReport(network, seed = null) {
     ...inspection(network),
     nodeNames: network.names,
     attributes: network.attributes.map(({ name, levels }) => ({ name, levels: levels.length })),
+    subjectIds: network.cohort?.ids ?? null,
+    subjectColumns: (network.cohort?.columns ?? []).map(({ name, levels }) => ({
+      name,
+      levels: levels.length,
+    })),
   };
 }

@@ -5,15 +5,12 @@
 
 import * as wasm from "../../dist/engine/blocklens.js";
 import { SLICE_MILLISECONDS } from "./pace.js";
+import { reading } from "./reading.js";
 
-/** @import { Description, FitSettings, NodeStep, ReadOptions } from "../../dist/engine/blocklens.js" */
+/** @import { FitSettings, NodeStep } from "../../dist/engine/blocklens.js" */
 
-/** @typedef {{ name: string, bytes: Uint8Array }} NamedBytes */
-
-/**
- * A plain value that can be kept or posted to a worker. Only the engine reads `packed`.
- * @typedef {Description & { preparation: ReadOptions, packed: Uint8Array }} Network
- */
+/** @typedef {import("./reading.js").NamedBytes} NamedBytes */
+/** @typedef {import("./reading.js").Network} Network */
 
 /** @type {Map<number, wasm.FitChain>} */
 const chains = new Map();
@@ -57,15 +54,6 @@ export function explainingPanics(work) {
 }
 
 /**
- * @param {Uint8Array} packed
- * @param {ReadOptions} preparation
- * @returns {Network}
- */
-function asNetwork(packed, preparation) {
-  return { ...wasm.describe(packed), preparation, packed };
-}
-
-/**
  * @param {wasm.FiberWalk} walk
  * @param {wasm.Move} [move]
  */
@@ -79,18 +67,17 @@ export const service = {
     wasm.initSync({ module });
   },
 
+  ...reading,
+
   /**
-   * @param {NamedBytes} file
-   * @param {NamedBytes | undefined} nodes
-   * @param {ReadOptions} options
+   * @param {wasm.Design} design
+   * @returns {Network}
    */
-  readNetwork: (file, nodes, options) =>
-    asNetwork(wasm.readNetwork(file.bytes, file.name, nodes?.bytes, nodes?.name ?? "", options), options),
+  simulate(design) {
+    const packed = wasm.simulateNetwork(design);
+    return { ...wasm.describe(packed), preparation: {}, packed };
+  },
 
-  /** @param {wasm.Design} design */
-  simulate: (design) => asNetwork(wasm.simulateNetwork(design), {}),
-
-  looksLikeNodeTable: wasm.looksLikeNodeTable,
   pairs: wasm.pairs,
   priorBlocks: wasm.priorBlocks,
   settle: wasm.settle,

@@ -3,6 +3,7 @@
 import { batch, signal } from "@preact/signals";
 import { asError } from "../engine/errors.js";
 import { READ_OPTIONS, checkOptions } from "../engine/options.js";
+import { asNetwork } from "../engine/reading.js";
 import { Analysis } from "./analysis.js";
 import { FitTest } from "./fit-test.js";
 import { Job } from "./job.js";
@@ -11,15 +12,28 @@ import { pool } from "./pool.js";
 /** @import { Signal } from "@preact/signals" */
 /** @import { ReadOptions } from "../../dist/engine/blocklens.js" */
 /** @import { FitOptions, FitResult } from "../engine/fit.js" */
-/** @import { NamedBytes, Network } from "../engine/service.js" */
+/** @import { Cohort, Network, SortedFile } from "../engine/reading.js" */
 /** @import { Example } from "../examples/index.js" */
 
-/** @typedef {{ file: NamedBytes, table?: NamedBytes, options: ReadOptions, example?: Example }} Source */
+/** @typedef {{ files: SortedFile[], options: ReadOptions, example?: Example }} Source */
 
 /**
  * A column of the node table, or the blocks of another loaded network.
  * @typedef {string | Dataset} Pick
  */
+
+/**
+ * A file's name; for many, their folder or zip.
+ * @param {Source} source
+ */
+export function titleOf({ files, example }) {
+  const [first, ...others] = files.filter(({ role }) => role === "network").map(({ name }) => name);
+  if (example || others.length === 0) return example?.title ?? first ?? "the files";
+  const [folder] = first.split("/");
+  return others.every((name) => name.startsWith(`${folder}/`))
+    ? folder
+    : `${first} and ${others.length} more`;
+}
 
 export class Dataset {
   /** @type {Signal<Analysis | undefined>} */
@@ -39,13 +53,27 @@ export class Dataset {
   /** @param {Source} source */
   static async read(source) {
     const lane = pool.lane();
-    const network = await lane.call(
-      "readNetwork",
-      source.file,
-      source.table,
-      checkOptions(source.options, READ_OPTIONS),
-    );
+    const network = await lane.call("readFiles", source.files, checkOptions(source.options, READ_OPTIONS));
     return new Dataset(source, network, await lane.call("pairs", network.packed));
+  }
+
+  /**
+   * The same cohort with another subject in view, without reading its files again.
+   * @param {Cohort} cohort
+   * @param {number} shown
+   */
+  async withSubject(cohort, shown) {
+    const [lane, packed, subject] = [pool.lane(), cohort.packed[shown], cohort.ids[shown]];
+    const network = asNetwork(
+      await lane.call("describe", packed),
+      { ...cohort, shown },
+      { ...this.network.preparation, subject },
+    );
+    return new Dataset(
+      { ...this.source, options: network.preparation },
+      network,
+      await lane.call("pairs", packed),
+    );
   }
 
   /**
@@ -61,7 +89,7 @@ export class Dataset {
     const seed = source.example && 1;
     this.options = { seed };
     this.fitTest = new FitTest(network, seed);
-    this.title = source.example?.title ?? source.file.name;
+    this.title = titleOf(source);
   }
 
   /** The columns that can serve as a partition: neither constant nor a second set of names. */

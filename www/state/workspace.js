@@ -1,17 +1,21 @@
 /** The loaded networks, the one in view, and the loading of new ones. A failure changes none of them. */
 
 import { batch, signal } from "@preact/signals";
-import { InputError, asError } from "../engine/errors.js";
-import { Dataset } from "./dataset.js";
-import { pool } from "./pool.js";
+import { asError } from "../engine/errors.js";
+import { Dataset, titleOf } from "./dataset.js";
 
 /** @import { Signal } from "@preact/signals" */
 /** @import { ReadOptions } from "../../dist/engine/blocklens.js" */
-/** @import { NamedBytes } from "../engine/service.js" */
+/** @import { SortedFile } from "../engine/reading.js" */
 /** @import { Example } from "../examples/index.js" */
 /** @import { Source } from "./dataset.js" */
 
 /** @typedef {"data" | "blocks" | "test" | "fit"} View */
+
+/**
+ * With a source, the loading can be tried again with other options or roles.
+ * @typedef {{ error: Error, source?: Source, replaced?: Dataset }} Failure
+ */
 
 /** @type {Signal<View>} */
 export const view = signal("blocks");
@@ -21,11 +25,8 @@ export const datasets = signal([]);
 export const current = signal();
 /** @type {Signal<string | undefined>} the file being read */
 export const reading = signal();
-/** @type {Signal<{ error: Error, answer?: (options: ReadOptions) => void }[]>} */
+/** @type {Signal<Failure[]>} */
 export const failures = signal([]);
-
-/** @type {Signal<NamedBytes | undefined>} a node table that was dropped before its network */
-export const waitingTable = signal();
 
 /**
  * A network that is left stops using the processor, unless the new one is waiting for its blocks.
@@ -58,10 +59,14 @@ export function choosing(options, choice) {
   return {
     ...options,
     ...(choice.symmetrize && { directed: false }),
+    ...(choice.directed && { symmetrize: undefined }),
     ...(choice.density && { threshold: undefined }),
     ...choice,
   };
 }
+
+/** @type {WeakMap<Dataset, Dataset>} */
+const successors = new WeakMap();
 
 /**
  * @param {Dataset} dataset
@@ -70,10 +75,11 @@ export function choosing(options, choice) {
 function adopt(dataset, replaced) {
   const columns = dataset.groupings.map(({ name }) => name);
   const taken = datasets.value.filter((other) => other !== replaced).map(({ title }) => title);
-  const wanted = replaced?.title ?? dataset.title;
+  const wanted = replaced && titleOf(replaced.source) === dataset.title ? replaced.title : dataset.title;
   dataset.title = wanted;
   for (let copy = 2; taken.includes(dataset.title); copy++) dataset.title = `${wanted} (${copy})`;
   if (replaced) {
+    successors.set(replaced, dataset);
     const { supervise } = replaced.options;
     dataset.options = { ...replaced.options, supervise: columns.find((name) => name === supervise) };
     dataset.picks.value = replaced.picks.value.filter(
@@ -98,21 +104,16 @@ function adopt(dataset, replaced) {
  * @param {Dataset} [replaced]
  * @returns {Promise<boolean>} whether it was loaded
  */
-async function load(source, replaced) {
-  reading.value = source.file.name;
+export async function load(source, replaced) {
+  reading.value = titleOf(source);
   try {
-    adopt(await Dataset.read(source), replaced);
+    const dataset = await Dataset.read(source);
+    // Of several quick changes, each replaces the result of the one before.
+    while (replaced && successors.has(replaced)) replaced = successors.get(replaced);
+    adopt(dataset, replaced);
     return true;
   } catch (thrown) {
-    const failure = {
-      error: asError(thrown),
-      answer: async (/** @type {ReadOptions} */ choice) => {
-        failures.value = failures.value.filter((other) => other !== failure);
-        if (await load({ ...source, options: choosing(source.options, choice) }, replaced))
-          view.value = "data";
-      },
-    };
-    failures.value = [...failures.value, failure];
+    failures.value = [...failures.value, { error: asError(thrown), source, replaced }];
     return false;
   } finally {
     reading.value = undefined;
@@ -129,84 +130,43 @@ export function reload(dataset, changes) {
   return load({ ...dataset.source, ...changes }, dataset);
 }
 
+/** @param {Failure} failure */
+export function dismiss(failure) {
+  failures.value = failures.value.filter((other) => other !== failure);
+}
+
+/**
+ * @param {Failure} failure
+ * @param {Partial<Source>} changes
+ */
+export async function retry(failure, changes) {
+  dismiss(failure);
+  if (failure.source && (await load({ ...failure.source, ...changes }, failure.replaced)))
+    view.value = "data";
+}
+
+/**
+ * Puts another subject of a cohort in view.
+ * @param {Dataset} dataset
+ * @param {number} subject counted from 0
+ */
+export async function showSubject(dataset, subject) {
+  const { cohort } = dataset.network;
+  if (!cohort) return;
+  const other = await dataset.withSubject(cohort, subject);
+  if (!successors.has(dataset)) adopt(other, dataset);
+}
+
 /** @param {Example} example */
 export async function openExample(example) {
   failures.value = [];
   const loaded = datasets.value.find((dataset) => dataset.source.example === example);
-  /** @type {(part: "network" | "nodes") => NamedBytes} */
-  const file = (part) => ({
-    name: `${example.id}${part === "nodes" ? "-nodes" : ""}.csv`,
-    bytes: new TextEncoder().encode(example[part]),
+  /** @type {(role: "network" | "nodes") => SortedFile} */
+  const file = (role) => ({
+    name: `${example.id}${role === "nodes" ? "-nodes" : ""}.csv`,
+    bytes: new TextEncoder().encode(example[role]),
+    role,
   });
   if (loaded) select(loaded);
-  else await load({ file: file("network"), table: file("nodes"), options: {}, example });
-}
-
-/**
- * @param {File} file
- * @returns {Promise<NamedBytes>}
- */
-async function contents(file) {
-  const buffer = await file.arrayBuffer().catch(() => {
-    throw new InputError({
-      place: file.name,
-      fault: "It could not be read.",
-      mend: "Open the files themselves, not their folder.",
-    });
-  });
-  return { name: file.name, bytes: new Uint8Array(buffer) };
-}
-
-/**
- * @param {NamedBytes} file
- * @param {NamedBytes} [table]
- */
-async function loadNetwork(file, table = waitingTable.value) {
-  waitingTable.value = undefined;
-  if (await load({ file, table, options: {} })) return true;
-  // A fault in the table need not cost the network; the table's message stays on the screen.
-  const { error } = failures.value[failures.value.length - 1];
-  const tableFailed = table && error instanceof InputError && error.place.startsWith(table.name);
-  return Boolean(tableFailed) && load({ file, options: {} });
-}
-
-/** Gives the waiting node table to the network in view. */
-export async function attachWaitingTable() {
-  const table = waitingTable.value;
-  waitingTable.value = undefined;
-  if (current.value && (await reload(current.value, { table }))) view.value = "data";
-}
-
-/**
- * Works out which of the files is a node table, and loads the rest as networks.
- * @param {File[]} files
- * @param {"table"} [role] where the person has said what the file is
- */
-export async function openFiles(files, role) {
-  failures.value = [];
-  try {
-    const all = await Promise.all(files.map(contents));
-    const isTable = await Promise.all(
-      all.map(({ bytes }) => role === "table" || pool.lane().call("looksLikeNodeTable", bytes)),
-    );
-    const [table, second] = all.filter((_, index) => isTable[index]);
-    if (second) {
-      throw new InputError({
-        place: `${table.name} and ${second.name}`,
-        fault: "Both look like node tables.",
-        mend: "Open one table with its network. If one of them is an edge list, give it the header source,target.",
-      });
-    }
-    const networks = all.filter((file) => file !== table);
-    let loaded = false;
-    for (const file of networks) loaded = (await loadNetwork(file, table)) || loaded;
-    if (table && networks.length === 0) {
-      waitingTable.value = table;
-      // Replacing a table is asked about, since the new one may be meant for the next network.
-      if (role || !current.value?.source.table) await attachWaitingTable();
-    }
-    if (loaded) view.value = "data";
-  } catch (thrown) {
-    failures.value = [...failures.value, { error: asError(thrown) }];
-  }
+  else await load({ files: [file("network"), file("nodes")], options: {}, example });
 }

@@ -83,3 +83,13 @@ export function progressText({ stage, done, secondsLeft }) {
   ];
   return `${doing}: ${Math.floor(100 * done)}%${left}`;
 }
+
+/**
+ * "undirected and weighted"
+ * @param {Pick<import("../engine/reading.js").Network, "directed" | "weighted" | "rows" | "nodes">} network
+ */
+export function networkKind({ directed, weighted, rows, nodes }) {
+  const shape =
+    rows === null ? (directed ? "directed" : "undirected") : `two-mode (${rows} × ${nodes - rows})`;
+  return `${shape} and ${weighted ? "weighted" : "binary"}`;
+}

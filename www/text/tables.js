@@ -222,3 +222,16 @@ export function scanTables(scan) {
   }));
   return [["scan.csv", fromRecords(records)]];
 }
+
+/**
+ * Nodes or subjects with their attributes.
+ * @param {string} heading
+ * @param {string[]} names
+ * @param {import("../../dist/engine/blocklens.js").Attribute[]} columns
+ */
+export function attributeTable(heading, names, columns) {
+  return [
+    [heading, ...columns.map(({ name }) => name)],
+    ...names.map((name, row) => [name, ...columns.map(({ levels, codes }) => levels[codes[row] ?? -1])]),
+  ];
+}

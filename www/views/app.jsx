@@ -1,23 +1,16 @@
 /** The frame around the views: navigation, the choice of network, dropping files, and failures. */
 
-import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { useEffect, useErrorBoundary } from "preact/hooks";
 import { VERSION } from "../engine/report.js";
-import {
-  attachWaitingTable,
-  current,
-  datasets,
-  failures,
-  openFiles,
-  reading,
-  select,
-  view,
-  waitingTable,
-} from "../state/workspace.js";
+import { openFiles, waitingTables } from "../state/opening.js";
+import { current, datasets, failures, reading, select, view } from "../state/workspace.js";
 import { BlocksView } from "./blocks/blocks-view.jsx";
 import { DataView } from "./data/data-view.jsx";
+import { Pending } from "./data/pending.jsx";
 import { FitView } from "./fit/fit-view.jsx";
 import { FileButton } from "./parts/files.jsx";
-import { ErrorNotice, Notice } from "./parts/notices.jsx";
+import { ErrorNotice } from "./parts/notices.jsx";
+import { useDrop } from "./parts/use-drop.js";
 import { TestView } from "./test/test-view.jsx";
 
 /** @import { View } from "../state/workspace.js" */
@@ -38,26 +31,6 @@ let lastKey = 0;
 function keyOf(owner) {
   if (!keys.has(owner)) keys.set(owner, ++lastKey);
   return keys.get(owner);
-}
-
-/** Takes files dropped anywhere, and says whether some are being dragged over the page. */
-function useDrop() {
-  const [dragging, setDragging] = useState(false);
-  useEffect(() => {
-    addEventListener("dragover", (event) => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      setDragging(true);
-    });
-    addEventListener("dragleave", (event) => event.relatedTarget ?? setDragging(false));
-    addEventListener("drop", (event) => {
-      setDragging(false);
-      if (!event.dataTransfer?.files.length) return;
-      event.preventDefault();
-      openFiles([...event.dataTransfer.files]);
-    });
-  }, []);
-  return dragging;
 }
 
 function Header() {
@@ -116,38 +89,20 @@ function CurrentView() {
 }
 
 export function App() {
-  const dragging = useDrop();
-  useEffect(() => scrollTo(0, 0), [view.value, failures.value.at(-1), waitingTable.value]);
+  const dragging = useDrop(openFiles);
+  useEffect(() => scrollTo(0, 0), [view.value, failures.value.at(-1), waitingTables.value[0]]);
   return (
     <>
       <Header />
       <main class="page">
-        {failures.value.map((failure) => (
-          <ErrorNotice
-            error={failure.error}
-            onChoose={failure.answer}
-            onDismiss={() => (failures.value = failures.value.filter((other) => other !== failure))}
-          />
-        ))}
-        {waitingTable.value && (
-          <Notice
-            tone="question"
-            title={`${waitingTable.value.name} looks like a node table.`}
-            text="Open its network next, and the two will be joined. If it is an edge list, give it the header source,target."
-          >
-            <button onClick={attachWaitingTable}>Use it for {current.value?.title}</button>
-            <button class="plain" onClick={() => (waitingTable.value = undefined)}>
-              Dismiss
-            </button>
-          </Notice>
-        )}
+        <Pending />
         <CurrentView key={`${view.value} ${current.value && keyOf(current.value)}`} />
       </main>
       <footer class="page">
         Blocklens {VERSION} runs entirely in this browser tab. Its security policy forbids all connections, so
         your data cannot leave this machine.
       </footer>
-      {dragging && <div class="drop-cover">Drop a network, a node table, or both</div>}
+      {dragging && <div class="drop-cover">Drop networks, tables, a folder or a zip</div>}
     </>
   );
 }

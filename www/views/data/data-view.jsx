@@ -2,54 +2,39 @@
 
 import { useMemo } from "preact/hooks";
 import { asListed } from "../../plots/arrangement.js";
-import { openFiles, view } from "../../state/workspace.js";
+import { openSeparately } from "../../state/opening.js";
+import { reload, view } from "../../state/workspace.js";
+import { networkKind } from "../../text/findings.js";
 import { counted, percent, whole } from "../../text/format.js";
 import { Adjacency, AdjacencyLegend } from "../parts/adjacency.jsx";
-import { FileButton } from "../parts/files.jsx";
-import { Figure, Lead, Section, Table } from "../parts/layout.jsx";
+import { Figure, Lead, Section } from "../parts/layout.jsx";
 import { Question } from "../parts/notices.jsx";
 import { Preparation } from "./preparation.jsx";
+import { Roles } from "./roles.jsx";
 import { Sources } from "./sources.jsx";
+import { NodeTable, SubjectTable } from "./tables.jsx";
+import { Weights } from "./weights.jsx";
 
 /** @import { Dataset } from "../../state/dataset.js" */
 
-const PREVIEWED_NODES = 500;
-
-/** @param {{ dataset: Dataset }} props */
-function NodeTable({ dataset }) {
-  const { names, attributes } = dataset.network;
-  const rows = names
-    .slice(0, PREVIEWED_NODES)
-    .map((name, node) => [name, ...attributes.map(({ levels, codes }) => levels[codes[node] ?? -1] ?? "–")]);
-  const about = attributes.length
-    ? "Check that each node has its own values."
-    : "A node table adds columns, such as lobe, that can be tested as partitions.";
-  return (
-    <Section
-      title="Nodes"
-      about={about + (names.length > rows.length ? ` The first ${rows.length} are shown.` : "")}
-    >
-      <div class="scrolling">
-        <Table label="Nodes" text rows={[["Name", ...attributes.map(({ name }) => name)], ...rows]} />
-      </div>
-      <FileButton onFiles={(files) => openFiles(files, "table")}>
-        {dataset.source.table ? "Replace the node table…" : "Add a node table…"}
-      </FileButton>
-    </Section>
-  );
-}
+/** Each loaded network has a fit of its own in the workers. */
+const SEPARATE_NETWORKS = 12;
 
 /** @param {{ dataset: Dataset }} props */
 export function DataView({ dataset }) {
   const { network, title, source } = dataset;
   const arrangement = useMemo(() => asListed(network.nodes), [network]);
-  const kind = `${network.directed ? "Directed" : "Undirected"} and ${network.weighted ? "weighted" : "binary"}`;
+  const { cohort } = network;
+  const kind = networkKind(network).replace(/^./, (letter) => letter.toUpperCase());
+  const [nodes, edges] = [counted(network.nodes, "node"), counted(network.edges, "edge")];
+  const subject = cohort ? `Subject ${cohort.ids[cohort.shown]} is shown, with ${edges}. ` : "";
+  const networkFiles = source.files.filter(({ role }) => role === "network").length;
   const missing = network.missingPairs ? `, and ${whole(network.missingPairs)} are missing` : "";
   return (
     <>
       <Lead
-        headline={`${title} has ${counted(network.nodes, "node")} and ${counted(network.edges, "edge")}.`}
-        detail={`${kind}; ${percent(network.density, 1)} of the pairs are connected${missing}.`}
+        headline={`${title} has ${cohort ? `${counted(network.subjects, "subject")} on ${nodes}` : `${nodes} and ${edges}`}.`}
+        detail={`${subject}${kind}; ${percent(network.density, 1)} of the pairs are connected${missing}.`}
       >
         <button disabled={Boolean(network.refusal)} onClick={() => (view.value = "test")}>
           Test a partition
@@ -60,11 +45,31 @@ export function DataView({ dataset }) {
       </Lead>
       <Question dataset={dataset} />
       <div class="data-columns">
-        <Figure title="Network" about="Rows and columns are nodes, in the file's order.">
-          <Adjacency dataset={dataset} arrangement={arrangement} label={`The adjacency matrix of ${title}`} />
-          <AdjacencyLegend dataset={dataset} />
-        </Figure>
         <div>
+          <Figure title="Network" about="Rows and columns are nodes, in the file's order.">
+            <Adjacency
+              dataset={dataset}
+              arrangement={arrangement}
+              label={`The adjacency matrix of ${title}`}
+            />
+            <AdjacencyLegend dataset={dataset} />
+          </Figure>
+          {!source.example && (
+            <Section title="Files">
+              <Roles
+                files={source.files}
+                onChange={(files) =>
+                  reload(dataset, { files, options: { ...source.options, subject: undefined } })
+                }
+              />
+              {networkFiles > 1 && networkFiles <= SEPARATE_NETWORKS && (
+                <button onClick={() => openSeparately(source)}>Open them as separate networks</button>
+              )}
+            </Section>
+          )}
+        </div>
+        <div>
+          {network.spread && <Weights dataset={dataset} spread={network.spread} />}
           {source.example && (
             <Section title="About this example">
               <p>{source.example.about}</p>
@@ -87,7 +92,10 @@ export function DataView({ dataset }) {
           </Section>
           <Preparation dataset={dataset} />
         </div>
-        <NodeTable dataset={dataset} />
+        <div>
+          {cohort && <SubjectTable dataset={dataset} cohort={cohort} />}
+          <NodeTable dataset={dataset} />
+        </div>
       </div>
       <Sources />
     </>

@@ -8,7 +8,7 @@ import { Field, Form, Tick, useDraft } from "../parts/fields.jsx";
 
 /** @param {{ dataset: Dataset }} props */
 export function Preparation({ dataset }) {
-  const { preparation, weighted, directed } = dataset.network;
+  const { preparation, weighted, directed, missingPairs, cohort } = dataset.network;
   const { options, field, tick, change } = useDraft(preparation, READ_OPTIONS);
   return (
     <details open={weighted || directed || Object.keys(preparation).length > 0}>
@@ -35,6 +35,7 @@ export function Preparation({ dataset }) {
               ["", "As read"],
               ["matrix", "A matrix"],
               ["edges", "An edge list"],
+              ["series", "Time series"],
             ]}
           />
           <Field
@@ -46,8 +47,25 @@ export function Preparation({ dataset }) {
               ["no", "Data"],
             ]}
           />
-          <Field label="Weight column" hint="as read" {...field("variable")} />
+          <Field label="Variable or sheet" hint="as read" {...field("variable")} />
+          {(missingPairs > 0 || preparation.unmeasured || cohort) && (
+            <Field
+              label="Unmeasured nodes"
+              {...field("unmeasured")}
+              choices={[
+                ["", "Mask"],
+                ["drop", cohort ? "Drop for all" : "Drop"],
+              ]}
+            />
+          )}
         </div>
+        <Tick
+          label="Edges have a direction"
+          {...tick("directed")}
+          onChange={(directed) => change({ directed, symmetrize: "" })}
+        />
+        <Tick label="Rows and columns are two kinds of nodes" {...tick("bipartite")} />
+        <Tick label="Swap rows and columns" {...tick("transpose")} />
         <Tick label="Take Fisher's z of the weights" {...tick("fisher")} />
         <Tick label="Take ln(1 + w) of the weights" {...tick("log")} />
         <Tick label="Make every remaining weight an edge" {...tick("binarize")} />

@@ -1,7 +1,8 @@
 /** Where networks come from: a person's own files, the examples, and those already loaded. */
 
 import { EXAMPLES } from "../../examples/index.js";
-import { current, datasets, openExample, openFiles, remove, select } from "../../state/workspace.js";
+import { openFiles } from "../../state/opening.js";
+import { current, datasets, openExample, remove, select } from "../../state/workspace.js";
 import { counted } from "../../text/format.js";
 import { FileButton } from "../parts/files.jsx";
 import { Section } from "../parts/layout.jsx";
@@ -13,16 +14,22 @@ export function Sources() {
       <Section title="Your own network">
         <div class="drop-zone">
           <p>
-            Drop a CSV or TSV matrix or edge list anywhere on this page, with a node table if you have one.
-            Nothing is uploaded.
+            Drop files, a folder or a zip anywhere on this page, or paste cells from a spreadsheet. Nothing is
+            uploaded.
           </p>
-          <FileButton onFiles={openFiles} multiple primary>
-            Choose files…
-          </FileButton>
+          <div class="actions">
+            <FileButton onFiles={openFiles} multiple primary>
+              Choose files…
+            </FileButton>
+            <FileButton onFiles={openFiles} folder>
+              Choose a folder…
+            </FileButton>
+          </div>
         </div>
         <p class="about">
-          A node table has a header, the nodes' names in its first column, and an attribute in each other
-          column.
+          Matrices, edge lists and time series, as text, Excel, ODS, NumPy, MATLAB, GraphML, GEXF, GML, Pajek,
+          Matrix Market or BrainNet files. A table of nodes or of subjects has a header, and their names in
+          its first column.
         </p>
       </Section>
       <Section title="Examples">

@@ -1,9 +1,10 @@
 /** Files in and out of the page. */
 
 import { useRef } from "preact/hooks";
+import { inFolder } from "../../state/dropped.js";
 
-/** @param {{ onFiles: (files: File[]) => unknown, multiple?: boolean, primary?: boolean, children: import("preact").ComponentChildren }} props */
-export function FileButton({ onFiles, multiple = false, primary = false, children }) {
+/** @param {{ onFiles: (files: File[]) => unknown, multiple?: boolean, folder?: boolean, primary?: boolean, children: import("preact").ComponentChildren }} props */
+export function FileButton({ onFiles, multiple = false, folder = false, primary = false, children }) {
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
   return (
     <>
@@ -15,11 +16,12 @@ export function FileButton({ onFiles, multiple = false, primary = false, childre
         type="file"
         hidden
         multiple={multiple}
+        {...(folder && { webkitdirectory: true })}
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];
           // Otherwise the same file, once mended, could not be chosen again.
           currentTarget.value = "";
-          if (files.length) onFiles(files);
+          if (files.length) onFiles(folder ? inFolder(files) : files);
         }}
       />
     </>
@@ -37,7 +39,7 @@ export function download(source, ending, text) {
   link.href = URL.createObjectURL(
     new Blob([text], { type: ending.endsWith(".csv") ? "text/csv" : "application/json" }),
   );
-  link.download = `${source.replace(/\.[^.]*$/, "")}-${ending}`;
+  link.download = `${source.replace(/^.*\//, "").replace(/\.[^.]*$/, "")}-${ending}`;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -4,7 +4,8 @@ import { useState } from "preact/hooks";
 import { matchNodes } from "../../engine/compare.js";
 import { Trajectory } from "../../plots/lines.jsx";
 import { useTests } from "../../state/tests.js";
-import { datasets, openFiles } from "../../state/workspace.js";
+import { openFiles } from "../../state/opening.js";
+import { datasets } from "../../state/workspace.js";
 import { comparisonFinding } from "../../text/verdicts.js";
 import { Field } from "../parts/fields.jsx";
 import { FileButton, ReportButton } from "../parts/files.jsx";
@@ -45,7 +46,7 @@ function Picker({ dataset }) {
           There is no partition to test yet. Drop a node table with a column of groups, such as lobe, or a
           second network on the same nodes.
         </p>
-        <FileButton primary onFiles={(files) => openFiles(files, "table")}>
+        <FileButton primary onFiles={(files) => openFiles(files, "nodes")}>
           Add a node table…
         </FileButton>
       </div>

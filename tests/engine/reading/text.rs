@@ -1,62 +1,9 @@
-//! Files as people write them. In the texts here, " / " separates lines.
+//! Delimited text, node tables and preparation.
 
+use super::*;
 use crate::running::seeded;
-use blocklens::error::{Problem, Result};
-use blocklens::network::Network;
-use blocklens::read::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
-
-fn read_with(text: &str, table: &str, set: impl FnOnce(&mut ReadOptions)) -> Result<Network> {
-    let [text, table] = [text, table].map(|text| text.replace(" / ", "\n"));
-    let nodes = File { name: "nodes.csv", bytes: table.as_bytes() };
-    let mut options = ReadOptions::default();
-    set(&mut options);
-    read_network(
-        File { name: "net.csv", bytes: text.as_bytes() },
-        (!table.is_empty()).then_some(nodes),
-        &options,
-    )
-}
-
-fn read(text: &str, table: &str) -> Result<Network> {
-    read_with(text, table, |_| {})
-}
-
-fn read_bytes(bytes: &[u8]) -> Result<Network> {
-    read_network(File { name: "net.csv", bytes }, None, &ReadOptions::default())
-}
-
-/// Such as "A-B:2 B-C:1".
-fn edges(network: &Network) -> String {
-    let name = |node: u32| &network.names[node as usize];
-    let link = if network.directed { '>' } else { '-' };
-    let all = network
-        .edges
-        .iter()
-        .map(|edge| format!("{}{link}{}:{}", name(edge.from), name(edge.to), edge.weight));
-    all.collect::<Vec<_>>().join(" ")
-}
-
-fn column(network: &Network, name: &str) -> String {
-    let attribute = network.attribute(name).unwrap();
-    attribute.codes.iter().map(|code| code.map_or("?", |code| &attribute.levels[code as usize])).collect()
-}
-
-#[track_caller]
-fn assert_noted(network: &Network, words: &str) {
-    assert!(network.notes.iter().any(|note| note.contains(words)), "{words:?} is not in {:?}", network.notes);
-}
-
-#[track_caller]
-fn assert_refused<T: std::fmt::Debug>(result: Result<T>, words: &str) -> Problem {
-    let problem = result.unwrap_err();
-    assert!(
-        problem.to_string().contains(words) && !problem.mend.is_empty(),
-        "{words:?} is not in: {problem}"
-    );
-    problem
-}
 
 #[test]
 fn a_named_matrix_reads_the_same_however_it_was_saved() {
@@ -189,7 +136,7 @@ fn each_question_is_settled_by_its_choices() {
     for (text, words, answers) in [
         ("a,b,0.5 / b,a,0.25", "line 2", ["a-b:0.75", "a-b:0.375", "a-b:0.5", "a>b:0.5 b>a:0.25"].as_slice()),
         ("a;b;1,234 / b;c;5", "decimals or thousands", &["a-b:1.234 b-c:5", "a-b:1234 b-c:5"]),
-        ("from,to,fa,count / a,b,0.5,7", "2 columns hold numbers", &["a-b:0.5", "a-b:7"]),
+        ("from,to,fa,count / a,b,0.5,7", "2 columns hold numbers", &["a-b:0.5", "a-b:7", "a-b:1"]),
         (
             ",A,B,C / A,0,1, / B,1,0,1 / C,,1,0",
             "line 2, column 4: This cell is empty",
@@ -230,7 +177,7 @@ fn faults_are_named_with_their_place() {
         ("a,b / \"b,c / c,d / d,e / e,f", "line 2: A quotation mark"),
         (",A,B,C,D", "not a square matrix"),
         ("source,target", "The network has 0 nodes"),
-        ("PK\u{3}\u{4}", "a spreadsheet or zip archive"),
+        ("PK\u{3}\u{4}", "The zip is damaged"),
     ] {
         assert_refused(read(text, ""), words);
     }
@@ -296,8 +243,9 @@ fn a_node_table_is_never_cut_or_stretched_to_fit() {
 
 #[test]
 fn dropped_files_are_told_apart() {
-    let is_table =
-        |text: &str| looks_like_node_table(File { name: "", bytes: text.replace(" / ", "\n").as_bytes() });
+    let is_table = |text: &str| {
+        guess_role(File { name: "", bytes: text.replace(" / ", "\n").as_bytes() }, &[]) == Role::Nodes
+    };
     for text in [
         "name,lobe / A,x / B,x / C,y",
         "node,true / 1,1 / 2,1 / 3,2 / 4,2",
@@ -314,6 +262,7 @@ fn dropped_files_are_told_apart() {
         "source,target / a,b / c,d",
         "1 2 / 3 4 / 5 6",
         "A,B,C / 0,1,2 / 1,0,3 / 2,3,0",
+        "A,B / 0.1,0.5 / 0.3,0.2 / 0.7,0.4 / 0.2,0.9 / 0.6,0.1",
     ] {
         assert!(!is_table(text), "{text}");
     }

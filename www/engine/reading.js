@@ -1,0 +1,102 @@
+/** Files → a network or a cohort. This runs where the engine does: in a worker, or in the library's thread. */
+
+import * as wasm from "../../dist/engine/blocklens.js";
+import { isHidden, isIncidental, naturally } from "./file-names.js";
+
+/** @import { Description, ReadOptions, Role, Subjects } from "../../dist/engine/blocklens.js" */
+
+/** @typedef {{ name: string, bytes: Uint8Array }} NamedBytes */
+/** @typedef {NamedBytes & { role: Role | "unused" }} SortedFile */
+
+/**
+ * A plain value that can be kept or posted to a worker. Only the engine reads `packed`. A cohort is the
+ * network of its subject `shown`, with `cohort` beside it.
+ * @typedef {Description & { preparation: ReadOptions, packed: Uint8Array, cohort?: Cohort }} Network
+ */
+
+/** @typedef {Subjects & { packed: Uint8Array[] }} Cohort */
+
+/**
+ * @param {Description} description
+ * @param {Cohort} cohort
+ * @param {ReadOptions} preparation
+ * @returns {Network}
+ */
+export function asNetwork(description, cohort, preparation) {
+  return {
+    ...description,
+    subjects: cohort.ids.length,
+    notes: [...description.notes, ...cohort.notes],
+    preparation,
+    packed: cohort.packed[cohort.shown],
+    ...(cohort.ids.length > 1 && { cohort }),
+  };
+}
+
+/**
+ * A zip's files, or else the file itself.
+ * @param {NamedBytes} file
+ * @returns {NamedBytes[]}
+ */
+function unpacked(file) {
+  const isZip = file.bytes[0] === 0x50 && file.bytes[1] === 0x4b;
+  const archive = isZip && wasm.Archive.open(file.name, file.bytes);
+  if (!archive) return [file];
+  try {
+    const entries = archive.paths().map((path, entry) => ({ name: `${file.name}/${path}`, entry }));
+    return entries
+      .filter(({ name }) => !isHidden(name.slice(file.name.length)))
+      .sort(naturally)
+      .map(({ name, entry }) => ({
+        name,
+        bytes: isIncidental(name) ? new Uint8Array() : archive.extract(entry),
+      }));
+  } finally {
+    archive.free();
+  }
+}
+
+/**
+ * Unpacks zips, and works out what each file is. Only the first table of each kind is used.
+ * @param {NamedBytes[]} given
+ * @param {{ tables?: SortedFile[], isNetwork?: boolean }} [known] tables that a person named; whether a lone file is a network
+ * @returns {SortedFile[]}
+ */
+function sortFiles(given, { tables = [], isNetwork = false } = {}) {
+  const files = given.flatMap(unpacked).filter(({ name }) => !tables.some((table) => table.name === name));
+  if (isNetwork && files.length < 2) return [...tables, { ...(files[0] ?? given[0]), role: "network" }];
+  const names = files.map(({ name }) => name);
+  const sorted = [...tables];
+  for (const file of files) {
+    const role =
+      files.length > 1 && isIncidental(file.name) ? "unused" : wasm.guessRole(file.name, file.bytes, names);
+    const isTaken = role !== "network" && sorted.some((other) => other.role === role);
+    sorted.push({ ...file, role: isTaken ? "unused" : role });
+  }
+  return sorted;
+}
+
+/**
+ * @param {SortedFile[]} files
+ * @param {ReadOptions} options
+ */
+function readFiles(files, options) {
+  const those = (/** @type {SortedFile["role"]} */ role) => files.filter((file) => file.role === role);
+  const [[nodes], [subjects]] = [those("nodes"), those("subjects")];
+  const reader = new wasm.Reader(options);
+  try {
+    for (const { name, bytes } of those("network")) reader.add(name, bytes);
+    reader.skip(those("unused").map(({ name }) => name));
+    const read = reader.finish(nodes?.name ?? "", nodes?.bytes, subjects?.name ?? "", subjects?.bytes);
+    const cohort = { ...read, packed: read.ids.map(() => reader.take()) };
+    const network = asNetwork(wasm.describe(cohort.packed[cohort.shown]), cohort, options);
+    reader.free();
+    return network;
+  } catch (thrown) {
+    // After a panic the reader is still borrowed, and freeing it would hide the cause.
+    if (!(thrown instanceof Error)) reader.free();
+    throw thrown;
+  }
+}
+
+export const reading = { sortFiles, readFiles, describe: wasm.describe };

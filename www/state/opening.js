@@ -1,0 +1,104 @@
+/** From the files that a person gives to the networks that they make. */
+
+import { signal } from "@preact/signals";
+import { InputError, asError } from "../engine/errors.js";
+import { contents } from "./dropped.js";
+import { pool } from "./pool.js";
+import { current, failures, load, reading, reload, view } from "./workspace.js";
+
+/** @import { Signal } from "@preact/signals" */
+/** @import { SortedFile } from "../engine/reading.js" */
+/** @import { Source } from "./dataset.js" */
+
+/** @type {Signal<SortedFile[]>} tables that were dropped before their network */
+export const waitingTables = signal([]);
+
+/** @param {SortedFile} file */
+const isNetwork = ({ role }) => role === "network";
+
+/**
+ * Some files with others, whose tables take the place of those of the same kind.
+ * @param {SortedFile[]} files
+ * @param {SortedFile[]} newer
+ */
+function together(files, newer) {
+  return [
+    ...files.filter((file) => isNetwork(file) || !newer.some(({ role }) => role === file.role)),
+    ...newer,
+  ];
+}
+
+/** @param {SortedFile[]} files */
+export async function openSorted(files) {
+  waitingTables.value = [];
+  let loaded = await load({ files, options: {} });
+  // A fault in a table need not cost the network; the table's message stays on the screen.
+  const error = failures.value.at(-1)?.error;
+  const faulty = files.find(
+    (file) => !isNetwork(file) && error instanceof InputError && error.place.startsWith(file.name),
+  );
+  if (!loaded && faulty) loaded = await load({ files: files.filter((file) => file !== faulty), options: {} });
+  if (loaded) view.value = "data";
+}
+
+/**
+ * Each network file on its own, where they are not one cohort.
+ * @param {Source} source
+ */
+export async function openSeparately({ files, options }) {
+  failures.value = [];
+  const tables = files.filter(({ role }) => role === "nodes");
+  for (const file of files.filter(isNetwork)) {
+    if (await load({ files: [file, ...tables], options: { ...options, subject: undefined } }))
+      view.value = "data";
+  }
+}
+
+/** Gives the waiting tables to the network in view. */
+export async function attachWaitingTables() {
+  const [tables, dataset] = [waitingTables.value, current.value];
+  waitingTables.value = [];
+  if (!dataset) return;
+  // A subject table may rename the subjects.
+  const options = {
+    ...dataset.source.options,
+    ...(tables.some(({ role }) => role === "subjects") && { subject: undefined }),
+  };
+  if (await reload(dataset, { files: together(dataset.source.files, tables), options })) view.value = "data";
+}
+
+/**
+ * Works out what each file is. Several networks are a cohort.
+ * @param {File[] | Promise<File[]>} given
+ * @param {"nodes" | "subjects"} [role] where the person has said what the file is
+ */
+export async function openFiles(given, role) {
+  failures.value = [];
+  reading.value = "the files";
+  try {
+    const all = await contents(await given);
+    const files = role ? all.map((file) => ({ ...file, role })) : await pool.lane().call("sortFiles", all);
+    const tables = files.filter((file) => file.role !== "unused");
+    if (files.some(isNetwork) || tables.length === 0)
+      return await openSorted(together(waitingTables.value, files));
+    waitingTables.value = together(waitingTables.value, tables);
+    // Replacing a table is asked about, since the new one may be meant for the next network.
+    const dataset = current.value;
+    const isWanted = (/** @type {SortedFile} */ table) =>
+      !dataset?.source.files.some((file) => file.role === table.role) &&
+      (table.role === "nodes" || dataset?.network.cohort);
+    if (role || waitingTables.value.every(isWanted)) await attachWaitingTables();
+  } catch (thrown) {
+    const unlisted = {
+      place: "The folder",
+      fault: "It could not be listed.",
+      mend: "Use “Choose a folder” in the Data view, or zip it.",
+    };
+    failures.value = [
+      ...failures.value,
+      { error: asError(thrown instanceof DOMException ? unlisted : thrown) },
+    ];
+  } finally {
+    reading.value = undefined;
+  }
+}

@@ -1,0 +1,71 @@
+/** The nodes and the subjects, each joined to their attributes. */
+
+import { openFiles } from "../../state/opening.js";
+import { showSubject } from "../../state/workspace.js";
+import { attributeTable } from "../../text/tables.js";
+import { FileButton } from "../parts/files.jsx";
+import { Section, Table } from "../parts/layout.jsx";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Cohort } from "../../engine/reading.js" */
+/** @import { Dataset } from "../../state/dataset.js" */
+
+const PREVIEWED_ROWS = 1000;
+
+/**
+ * @param {object} props
+ * @param {Dataset} props.dataset
+ * @param {"nodes" | "subjects"} props.role
+ * @param {string} props.title
+ * @param {string} props.about
+ * @param {ComponentChildren[][]} props.rows
+ */
+function Joined({ dataset, role, title, about, rows }) {
+  const shown = rows.slice(0, PREVIEWED_ROWS + 1).map((row) => row.map((cell) => cell ?? "–"));
+  const table = `${role.slice(0, -1)} table…`;
+  return (
+    <Section
+      title={title}
+      about={about + (rows.length > shown.length ? ` The first ${PREVIEWED_ROWS} are shown.` : "")}
+    >
+      <div class="scrolling">
+        <Table label={title} text rows={shown} />
+      </div>
+      <FileButton onFiles={(files) => openFiles(files, role)}>
+        {dataset.source.files.some((file) => file.role === role) ? `Replace the ${table}` : `Add a ${table}`}
+      </FileButton>
+    </Section>
+  );
+}
+
+/** @param {{ dataset: Dataset }} props */
+export function NodeTable({ dataset }) {
+  const { names, attributes } = dataset.network;
+  const about = attributes.length
+    ? "Check that each node has its own values."
+    : "A node table adds columns, such as lobe, that can be tested as partitions.";
+  return (
+    <Joined
+      dataset={dataset}
+      role="nodes"
+      title="Nodes"
+      about={about}
+      rows={attributeTable("Name", names, attributes)}
+    />
+  );
+}
+
+/** @param {{ dataset: Dataset, cohort: Cohort }} props */
+export function SubjectTable({ dataset, cohort: { ids, columns, shown } }) {
+  const [header, ...rows] = attributeTable("Subject", ids, columns);
+  const links = rows.map(([id, ...cells], subject) => [
+    <button class="link" aria-current={subject === shown} onClick={() => showSubject(dataset, subject)}>
+      {id}
+    </button>,
+    ...cells,
+  ]);
+  const about = `Choose one to see their network. ${columns.length ? "Check that each has their own values." : "A subject table adds columns, such as diagnosis."}`;
+  return (
+    <Joined dataset={dataset} role="subjects" title="Subjects" about={about} rows={[header, ...links]} />
+  );
+}
