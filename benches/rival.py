@@ -11,8 +11,19 @@ import graph_tool.all as gt
 def gibbs(graph: Any, task: dict[str, Any]) -> dict[str, float]:
     blocks = graph.new_vertex_property("int", vals=task["labels"])
     state = gt.BlockState(graph, b=blocks, deg_corr=False)
-    entropy = {"dense": True, "multigraph": False}
-    state.gibbs_sweep(niter=50, entropy_args=entropy)
+    return timed_sweeps(state, task, {"dense": True, "multigraph": False})
+
+
+def normal(graph: Any, task: dict[str, Any]) -> dict[str, float]:
+    blocks = graph.new_vertex_property("int", vals=task["labels"])
+    weights = graph.new_edge_property("double")
+    weights.a = [weight for _, _, weight in task["edges"]]
+    state = gt.BlockState(graph, b=blocks, deg_corr=False, recs=[weights], rec_types=["real-normal"])
+    return timed_sweeps(state, task, {})
+
+
+def timed_sweeps(state: Any, task: dict[str, Any], entropy: dict[str, bool]) -> dict[str, float]:
+    state.gibbs_sweep(niter=task["steps"] // 20, entropy_args=entropy)
     start = time.perf_counter()
     state.gibbs_sweep(niter=task["steps"], entropy_args=entropy)
     return {"seconds": time.perf_counter() - start, "blocks": int(state.get_nonempty_B())}
@@ -37,8 +48,8 @@ def main() -> None:
     gt.seed_rng(1)
     graph = gt.Graph(directed=False)
     graph.add_vertex(len(task["labels"]))
-    graph.add_edge_list(task["edges"])
-    work = {"gibbs": gibbs, "rewire": rewire}[task["work"]]
+    graph.add_edge_list([edge[:2] for edge in task["edges"]])
+    work = {"gibbs": gibbs, "normal": normal, "rewire": rewire}[task["work"]]
     print(json.dumps({"version": gt.__version__.split()[0], **work(graph, task)}))
 
 

@@ -3,9 +3,11 @@
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
+import { randomLcg, randomNormal } from "d3-random";
 import { installSystemPackages } from "../scripts/setup.js";
 import { ROOT, ask } from "../scripts/shell.js";
 import { engine, example, printTable, reference } from "./data.js";
+import { readingTable } from "./reading.js";
 
 /** @import { Network } from "../www/engine/service.js" */
 
@@ -25,7 +27,7 @@ function graphTool(work, network, labels, steps) {
     work,
     labels,
     steps,
-    edges: engine.edges(network).map(([from, to]) => [from, to]),
+    edges: engine.edges(network),
   });
   return JSON.parse(
     execFileSync(PYTHON, ["-W", "ignore", join(ROOT, "benches/rival.py")], { input, encoding: "utf8" }),
@@ -55,11 +57,12 @@ async function median(measure, show) {
  * Seconds for one plain sweep, once the chain has settled.
  * @param {Network} network
  * @param {{ prior?: string, start: number[] }} options
+ * @param {number} [sweeps]
  */
-async function sweepTime(network, options) {
+async function sweepTime(network, options, sweeps = 20_000) {
   const chain = engine.gibbs(network, { ...options, seed: 1 });
-  chain.sweep(2000);
-  return { each: (await seconds(() => chain.sweep(20_000))) / 20_000, blocks: new Set(chain.labels()).size };
+  chain.sweep(sweeps / 10);
+  return { each: (await seconds(() => chain.sweep(sweeps))) / sweeps, blocks: new Set(chain.labels()).size };
 }
 
 /** @param {number} ratio */
@@ -75,6 +78,29 @@ function againstGibbs(network) {
     const theirs = graphTool("gibbs", network, start, 2000);
     const detail = `${micro(ours.each)} at ${ours.blocks} blocks; graph-tool ${theirs.version} ${micro(theirs.seconds / 2000)} at ${theirs.blocks}`;
     return { ratio: theirs.seconds / 2000 / ours.each, detail };
+  }, times);
+}
+
+/**
+ * 116 nodes, with normal weights whose means and spreads differ between 6 blocks.
+ * @returns {Network}
+ */
+function gaussianNetwork() {
+  const normal = randomNormal.source(randomLcg(1))();
+  const nodes = Array.from({ length: 116 }, (_, node) => node);
+  /** @type {(u: number, v: number) => number} */
+  const weight = (u, v) => (u % 6 === v % 6 ? 0.5 + 0.2 * normal() : 0.1 + 0.15 * normal());
+  return engine.readNetwork(nodes.map((u) => nodes.map((v) => (u < v ? weight(u, v) : 0))).join("\n"));
+}
+
+function againstNormalCovariate() {
+  const network = gaussianNetwork();
+  const start = network.names.map((_, node) => node % 6);
+  return median(async () => {
+    const ours = await sweepTime(network, { start }, 4000);
+    const theirs = graphTool("normal", network, start, 100);
+    const detail = `${micro(ours.each)} at ${ours.blocks} blocks; graph-tool ${micro(theirs.seconds / 100)} at ${theirs.blocks}`;
+    return { ratio: theirs.seconds / 100 / ours.each, detail };
   }, times);
 }
 
@@ -135,6 +161,11 @@ printTable([
     "1× or more",
     ...(await againstRewiring(example("core-periphery"))),
   ],
+  [
+    "`gaussian` sweeps on 116 nodes in 6 blocks, against `gibbs_sweep` with `real-normal`",
+    "5× or more",
+    ...(await againstNormalCovariate()),
+  ],
   ...(brain
     ? [
         [
@@ -145,3 +176,4 @@ printTable([
       ]
     : []),
 ]);
+readingTable();

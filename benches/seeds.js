@@ -6,14 +6,14 @@ import { engine, printTable, reference } from "./data.js";
 
 const SEEDS = 20;
 
-/** @type {{ name: string, prior: string, truth?: number, best?: number, evidence?: "clamped", supervise?: string }[]} */
+/** @type {{ name: string, prior: string, truth?: number, best?: number, evidence?: "clamped", supervise?: string[] }[]} */
 const CASES = [
   { name: "sim60", prior: "dp:1", truth: -982.27 },
   { name: "sim100", prior: "gn:0.475", truth: -3197.22 },
   { name: "sim100", prior: "dp:2.55", truth: -3198.96 },
   { name: "sim100", prior: "dp:2.55", truth: -3198.96, evidence: "clamped" },
   { name: "brain68", prior: "dp:1", truth: -1157.83, best: -1163.502 },
-  { name: "brain68", prior: "dp:1", supervise: "lobe" },
+  { name: "brain68", prior: "dp:1", supervise: ["lobe"] },
   { name: "karate", prior: "dp:1", truth: -192.64, best: -195.371 },
   { name: "karate", prior: "gn:0.5", truth: -195.21 },
   { name: "crime84", prior: "gn:0.3", truth: -976.2, best: -977.276 },

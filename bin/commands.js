@@ -104,7 +104,8 @@ export async function inspect(input, flags) {
  * @param {Flags} flags
  */
 export async function fit(input, flags) {
-  const { engine, network, options, partitions, finish } = await begin(input, flags);
+  const { engine, network: read, options, partitions, finish } = await begin(input, flags);
+  const network = engine.pooled(read);
   const { report, coClustering } = await withProgress(async (control) =>
     engine.fit(network, { ...options, test: await partitions({}, control), ...control }),
   );
@@ -116,7 +117,8 @@ export async function fit(input, flags) {
  * @param {Flags & { prior?: string[] }} flags
  */
 export async function compare(input, flags) {
-  const { engine, network, options, partitions, finish } = await begin(input, flags);
+  const { engine, network: read, options, partitions, finish } = await begin(input, flags);
+  const network = engine.pooled(read);
   const plain = { prior: flags.prior?.[0], supervise: undefined };
   const report = await withProgress(async (control) =>
     engine.compare(network, { ...options, test: await partitions(plain, control), ...control }),

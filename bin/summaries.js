@@ -1,6 +1,12 @@
 /** Reports as lines of text. */
 
-import { blocksFinding, convergenceWarning, evidenceFinding, networkKind } from "../www/text/findings.js";
+import {
+  blocksFinding,
+  convergenceWarning,
+  evidenceFinding,
+  modelText,
+  networkKind,
+} from "../www/text/findings.js";
 import {
   checkTable,
   fitAdvice,
@@ -79,12 +85,16 @@ export function fitSummary(network, report) {
   const verdicts = report.tests.map((test) => verdict(test, report));
   return [
     ...heading(network),
-    `Prior ${settings.prior}${settings.supervise === null ? "" : ` with ${settings.supervise}`}, ${runLine(settings)}`,
+    ...report.notes.map((note) => `  Note: ${note}`),
+    `Model: ${modelText(settings)}; ${runLine(settings)}`,
     "",
     ...(warning ? [`WARNING: ${warning.headline}`, warning.detail, longer, ""] : []),
     headline,
     detail,
     ...memberLines(report),
+    ...(report.predictions.length
+      ? [`${counted(report.predictions.length, "missing pair")} can be predicted: see --out or --json.`]
+      : []),
     ...(evidence.reliable ? [] : ["", `${evidenceFinding(report)}${warning ? "" : ` ${longer}`}`]),
     ...verdicts.flatMap(({ headline, answers, notes }) => [
       "",

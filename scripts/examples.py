@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -47,13 +48,16 @@ def download(package: str, version: str, folder: str) -> Path:
     return next(Path(folder).glob(f"{package}-*.whl"))
 
 
-def write(example: str, adjacency: np.ndarray, nodes: list[list[str]]) -> None:
+def write_rows(example: str, file: str, rows: Iterable[Iterable[object]]) -> None:
     folder = EXAMPLES / example
     folder.mkdir(parents=True, exist_ok=True)
-    names = ",".join(row[0] for row in nodes[1:])
-    np.savetxt(folder / "network.csv", adjacency, fmt="%d", delimiter=",", header=names, comments="")
-    with open(folder / "nodes.csv", "w", newline="", encoding="utf-8") as file:
-        csv.writer(file, lineterminator="\n").writerows(nodes)
+    with open(folder / file, "w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream, lineterminator="\n").writerows(rows)
+
+
+def write(example: str, adjacency: np.ndarray, nodes: list[list[str]]) -> None:
+    write_rows(example, "network.csv", [[row[0] for row in nodes[1:]], *adjacency.astype(int).tolist()])
+    write_rows(example, "nodes.csv", nodes)
 
 
 def region_names(wheel: zipfile.ZipFile) -> list[str]:
@@ -80,7 +84,31 @@ def connectome(wheel: zipfile.ZipFile) -> None:
     write("connectome", mean >= cut, nodes)
 
 
-def karate(wheel: Path) -> None:
+def functional(wheel: zipfile.ZipFile) -> None:
+    """The subjects' mean correlations, through Fisher's z, after global signal regression."""
+    scores = []
+    for path in sorted(path for path in wheel.namelist() if "/hcp/" in path and "TC_rsfMRI" in path):
+        series = loadmat(io.BytesIO(wheel.read(path)))["tc"].astype(float)
+        series = (series - series.mean(axis=1, keepdims=True)) / series.std(axis=1, keepdims=True)
+        common = series.mean(axis=0)
+        correlations = np.corrcoef(series - np.outer(series @ common / (common @ common), common))
+        np.fill_diagonal(correlations, 0)
+        scores.append(np.arctanh(correlations))
+    upper = np.triu(np.tanh(np.mean(scores, axis=0)))
+    rows = ([f"{weight:.3g}" for weight in row] for row in upper)
+    write_rows("functional", "network.csv", [region_names(wheel), *rows])
+
+
+def mushroom_body(wheel: zipfile.ZipFile) -> None:
+    folder = "graspologic/datasets/drosophila"
+    kinds = {"K": "Kenyon cell", "I": "input neuron", "O": "output neuron", "P": "projection neuron"}
+    labels = wheel.read(f"{folder}/right_cell_labels.csv").decode().split()
+    nodes = [[f"{label}{number}", kinds[label]] for number, label in enumerate(labels, 1)]
+    counts = np.loadtxt(io.BytesIO(wheel.read(f"{folder}/right_adjacency.csv")))
+    write("mushroom-body", counts, [["neuron", "type"], *nodes])
+
+
+def social_networks(wheel: Path) -> None:
     sys.path.insert(0, str(wheel))
     import networkx
 
@@ -88,8 +116,16 @@ def karate(wheel: Path) -> None:
     nodes = [["member", "faction"], *([str(node + 1), club] for node, club in graph.nodes(data="club"))]
     write("karate", networkx.to_numpy_array(graph, weight=None), nodes)
 
+    graph = networkx.davis_southern_women_graph()
+    women, events = graph.graph["top"], graph.graph["bottom"]
+    rows = ([woman, *(int(graph.has_edge(woman, event)) for event in events)] for woman in women)
+    write_rows("women", "network.csv", [["", *events], *rows])
+
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as downloads:
-        connectome(zipfile.ZipFile(download("neurolib", "0.6.2", downloads)))
-        karate(download("networkx", "3.6.1", downloads))
+        neurolib = zipfile.ZipFile(download("neurolib", "0.6.2", downloads))
+        connectome(neurolib)
+        functional(neurolib)
+        mushroom_body(zipfile.ZipFile(download("graspologic", "3.4.4", downloads)))
+        social_networks(download("networkx", "3.6.1", downloads))

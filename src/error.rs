@@ -14,7 +14,7 @@ pub struct Problem {
     pub place: String,
     pub fault: String,
     pub mend: String,
-    /// Reading options that settle it: buttons in the page, flags on the command line.
+    /// Options that settle it: buttons in the page, flags on the command line.
     pub choices: Vec<Choice>,
 }
 
@@ -22,6 +22,7 @@ pub struct Problem {
 pub struct Choice {
     pub label: String,
     pub options: ReadOptions,
+    pub likelihood: Option<String>,
 }
 
 impl Problem {
@@ -46,7 +47,16 @@ impl Problem {
     pub fn or_choose(mut self, label: &str, set: impl FnOnce(&mut ReadOptions)) -> Self {
         let mut options = ReadOptions::default();
         set(&mut options);
-        self.choices.push(Choice { label: label.into(), options });
+        self.choices.push(Choice { label: label.into(), options, likelihood: None });
+        self
+    }
+
+    pub fn or_likelihood(mut self, label: &str, likelihood: &str) -> Self {
+        self.choices.push(Choice {
+            label: label.into(),
+            options: ReadOptions::default(),
+            likelihood: Some(likelihood.into()),
+        });
         self
     }
 }

@@ -37,7 +37,7 @@ pub struct Candidate {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Score {
     pub log_likelihood: f64,
-    /// With an attribute, this lacks the normalising constant of p(z | X).
+    /// With attributes, this lacks the normalising constant of p(z | X).
     pub log_joint: f64,
     pub blocks: usize,
 }

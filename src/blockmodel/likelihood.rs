@@ -15,8 +15,26 @@ pub trait Likelihood: 'static {
     /// Summed over the node pairs of a block pair.
     type Pair: Tally;
 
+    /// Whether a tally has two directions, so that `flipped` and `folded` change it.
+    const DIRECTED: bool = false;
+
     /// Moves use its edges to aim.
     fn graph(&self) -> &Graph;
+
+    /// In a two-mode network, the nodes of the first side. No block holds nodes of both.
+    fn rows(&self) -> Option<usize> {
+        None
+    }
+
+    /// A tally as its other block sees it.
+    fn flipped(tally: Self::Pair) -> Self::Pair {
+        tally
+    }
+
+    /// A tally whose two blocks have become one, so that its directions share their parameters.
+    fn folded(tally: Self::Pair) -> Self::Pair {
+        tally
+    }
 
     /// Writes the node's tally with the other seated nodes of each slot into `links`.
     fn gather(&self, node: usize, seating: &Seating, links: &mut [Self::Pair]);

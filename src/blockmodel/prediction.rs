@@ -1,11 +1,11 @@
-//! What the blocks say about edges: θ_hk | Y, z ~ Beta(a + m, b + m̄).
+//! What the blocks say about edges and weights, those that were not measured included.
 
 use super::bernoulli::Beta;
+use super::family::Family;
+use super::law::{Interval, Sums};
 use super::model::Model;
-use super::settings::Family;
-use crate::network::Adjacency;
 use crate::partition::{Partition, Sample};
-use crate::stats::special::{beta_quantile, trigamma};
+use crate::stats::special::trigamma;
 use serde::Serialize;
 use statrs::function::gamma::digamma;
 use tsify::Tsify;
@@ -15,92 +15,102 @@ const WAIC_NODES: usize = 2000;
 const WAIC_DRAWS: usize = 2000;
 const WAIC_WORK: usize = 50_000_000;
 
+const PREDICTED_PAIRS: usize = 50_000;
+const PREDICTING_DRAWS: usize = 1000;
+
 #[derive(Debug, Serialize, Tsify)]
 #[tsify(missing_as_null)]
 pub struct BlockPair {
-    /// Block numbers, with `first` ≤ `second`.
+    /// Block numbers: from and to, a row's and a column's, or else the smaller first.
     pub first: usize,
     pub second: usize,
-    /// Measured pairs of nodes.
-    pub pairs: usize,
-    pub edges: usize,
-    /// Null where there are no pairs, as within a block of one node.
+    /// Measured pairs of nodes, and those of them that are not zero.
+    pub pairs: f64,
+    pub edges: f64,
+    /// Of an edge. Null where there are no pairs, as within a block of one node, and for `poisson` and `gaussian`.
     pub probability: Option<Interval>,
+    /// The mean weight; for `hurdle`, of the non-zero ones, and geometric on a log scale.
+    pub weight: Option<Interval>,
 }
 
-/// A posterior mean with its equal-tailed 95% interval.
+/// A pair that was not measured, averaged over the posterior. Nodes are counted from 0.
 #[derive(Debug, Serialize, Tsify)]
-pub struct Interval {
-    pub mean: f64,
-    pub low: f64,
-    pub high: f64,
-}
-
-/// The non-edges and edges of each ordered pair of blocks, row by row.
-fn count(model: &Model, partition: &Partition) -> Vec<[usize; 2]> {
-    let (blocks, sizes) = (partition.blocks(), partition.sizes());
-    let tally = |adjacency: &Adjacency| {
-        let mut counts = vec![0; blocks * blocks];
-        for (u, v) in adjacency.pairs() {
-            let (h, k) = (partition.block_of(u), partition.block_of(v));
-            counts[h * blocks + k] += 1;
-            counts[k * blocks + h] += usize::from(h != k);
-        }
-        counts
-    };
-    let (edges, missing) = (tally(&model.graph.edges), tally(&model.graph.missing));
-    let outcomes = |cell: usize| {
-        let (h, k) = (cell / blocks, cell % blocks);
-        let pairs = if h == k { sizes[h] * (sizes[h] - 1) / 2 } else { sizes[h] * sizes[k] };
-        [pairs - missing[cell] - edges[cell], edges[cell]]
-    };
-    (0..blocks * blocks).map(outcomes).collect()
+#[tsify(missing_as_null)]
+pub struct Prediction {
+    pub from: u32,
+    pub to: u32,
+    /// That it is not zero; null for `gaussian`.
+    pub probability: Option<f64>,
+    /// As a block pair's.
+    pub weight: Option<f64>,
 }
 
 pub fn block_pairs(model: &Model, partition: &Partition) -> Vec<BlockPair> {
-    let numbers = partition.block_numbers();
-    // With degree correction a block pair has no single probability, so its density stands in.
-    let prior = if let Family::Bernoulli(beta) = model.family { beta } else { Beta::UNIFORM };
-    let mut all = Vec::new();
-    for (cell, [gaps, edges]) in count(model, partition).into_iter().enumerate() {
-        let (first, second) = (numbers[cell / numbers.len()], numbers[cell % numbers.len()]);
-        if first <= second {
-            let (a, b) = (prior.a + edges as f64, prior.b + gaps as f64);
-            let interval = || Interval {
-                mean: a / (a + b),
-                low: beta_quantile(a, b, 0.025),
-                high: beta_quantile(a, b, 0.975),
-            };
-            let pairs = gaps + edges;
-            all.push(BlockPair { first, second, pairs, edges, probability: (pairs > 0).then(interval) });
+    let (numbers, data) = (partition.block_numbers(), &model.observations);
+    let describe = |(h, k, sums): (usize, usize, Sums)| {
+        let is_ordered = data.directed || data.rows.is_some() || numbers[h] <= numbers[k];
+        let (first, second) = if is_ordered { (numbers[h], numbers[k]) } else { (numbers[k], numbers[h]) };
+        let measured = Some(sums).filter(|sums| sums.pairs > 0);
+        BlockPair {
+            first,
+            second,
+            pairs: sums.pairs as f64,
+            edges: sums.edges as f64,
+            probability: measured.and_then(|sums| data.law.probability(sums)),
+            weight: measured.and_then(|sums| data.law.weight(sums)),
         }
-    }
+    };
+    let mut all: Vec<_> = data.block_pairs(partition).map(describe).collect();
     all.sort_by_key(|pair| (pair.first, pair.second));
     all
 }
 
-/// The share of pairs that are wrong when an edge is predicted where its probability exceeds ½.
-pub fn misclassification(model: &Model, partition: &Partition, pairs: &[BlockPair]) -> f64 {
-    if model.family == Family::DegreeCorrected {
-        return degree_corrected_misclassification(model, partition);
+pub fn predictions(model: &Model, sample: &Sample) -> Vec<Prediction> {
+    let data = &model.observations;
+    let unknown = |&(from, to): &(u32, u32)| Prediction { from, to, probability: None, weight: None };
+    let mut all: Vec<_> = data.missing.iter().take(PREDICTED_PAIRS).map(unknown).collect();
+    for (draw, share) in
+        sample.reduced(PREDICTING_DRAWS).weighted().take(if all.is_empty() { 0 } else { usize::MAX })
+    {
+        let table = data.table(draw);
+        let add = |total: Option<f64>, value: Option<f64>| Some(total.unwrap_or(0.0) + share * value?);
+        for pair in &mut all {
+            let sums =
+                table[draw.block_of(pair.from as usize) * draw.blocks() + draw.block_of(pair.to as usize)];
+            pair.probability = add(pair.probability, data.law.edge_probability(sums));
+            pair.weight = add(pair.weight, data.law.centre(sums));
+        }
     }
-    let wrong = |pair: &BlockPair| match &pair.probability {
-        Some(probability) if probability.mean > 0.5 => pair.pairs - pair.edges,
-        _ => pair.edges,
-    };
-    pairs.iter().map(wrong).sum::<usize>() as f64
-        / pairs.iter().map(|pair| pair.pairs).sum::<usize>().max(1) as f64
+    all.iter_mut().for_each(|pair| pair.weight = pair.weight.map(|value| data.law.unscaled(value)));
+    all
+}
+
+/// The share of pairs that are wrong when an edge is predicted where its probability exceeds ½.
+pub fn misclassification(model: &Model, partition: &Partition) -> Option<f64> {
+    if model.family == Family::DegreeCorrected {
+        return Some(degree_corrected_misclassification(model, partition));
+    }
+    let (mut wrong, mut pairs) = (0, 0);
+    for (.., sums) in model.observations.block_pairs(partition) {
+        wrong += if model.observations.law.edge_probability(sums)? > 0.5 {
+            sums.pairs - sums.edges
+        } else {
+            sums.edges
+        };
+        pairs += sums.pairs;
+    }
+    Some(wrong as f64 / pairs.max(1) as f64)
 }
 
 /// A pair's rate is d_u d_v m_rs / (κ_r κ_s), with m_rr doubled, and its probability 1 − exp(−rate).
 fn degree_corrected_misclassification(model: &Model, partition: &Partition) -> f64 {
-    let (nodes, blocks, counts) = (model.nodes(), partition.blocks(), count(model, partition));
+    let (nodes, blocks, counts) = (model.nodes(), partition.blocks(), model.observations.table(partition));
     let degree = |node| model.graph.edges.of(node).len() as f64;
     let mut sums = vec![0.0; blocks];
     (0..nodes).for_each(|node| sums[partition.block_of(node)] += degree(node));
     let is_predicted = |&(u, v): &(usize, usize)| {
         let (h, k) = (partition.block_of(u), partition.block_of(v));
-        let ends = counts[h * blocks + k][1] * if h == k { 2 } else { 1 };
+        let ends = counts[h * blocks + k].edges * if h == k { 2 } else { 1 };
         degree(u) * degree(v) * ends as f64 > std::f64::consts::LN_2 * sums[h] * sums[k]
     };
     let predicted = (0..nodes).flat_map(|v| (0..v).map(move |u| (u, v))).filter(is_predicted).count();
@@ -112,7 +122,8 @@ fn degree_corrected_misclassification(model: &Model, partition: &Partition) -> f
 /// over θ are exact, so only z is sampled.
 pub fn waic(model: &Model, sample: &Sample) -> Option<f64> {
     let nodes = model.nodes();
-    let (Family::Bernoulli(Beta { a, b }), ..=WAIC_NODES) = (model.family, nodes) else {
+    let (Family::Bernoulli(Beta { a, b }), true, ..=WAIC_NODES) = (model.family, model.is_simple, nodes)
+    else {
         return None;
     };
     let mut outcomes = vec![Some(0_u8); nodes * (nodes - 1) / 2];
@@ -121,8 +132,8 @@ pub fn waic(model: &Model, sample: &Sample) -> Option<f64> {
     model.graph.missing.pairs().for_each(|pair| outcomes[position(pair)] = None);
     let mut sums = vec![[0.0; 3]; outcomes.len()];
     for (draw, share) in sample.reduced((WAIC_WORK / outcomes.len()).clamp(100, WAIC_DRAWS)).weighted() {
-        let moments = |[gaps, edges]: [usize; 2]| {
-            let shapes = [b + gaps as f64, a + edges as f64];
+        let moments = |Sums { pairs, edges, .. }| {
+            let shapes = [b + (pairs - edges) as f64, a + edges as f64];
             let total = shapes[0] + shapes[1];
             let (psi, psi_prime) = (digamma(total), trigamma(total));
             shapes.map(|shape| {
@@ -131,7 +142,7 @@ pub fn waic(model: &Model, sample: &Sample) -> Option<f64> {
                     .map(|moment| share * moment)
             })
         };
-        let table: Vec<_> = count(model, draw).into_iter().map(moments).collect();
+        let table: Vec<_> = model.observations.table(draw).into_iter().map(moments).collect();
         for v in 1..nodes {
             let row = &table[draw.block_of(v) * draw.blocks()..];
             let start = position((0, v));

@@ -193,9 +193,10 @@ impl Urn {
         }
     }
 
-    /// ln p(z) for blocks of these sizes; empty ones do not count.
-    pub fn log_probability(&self, sizes: &[u32]) -> f64 {
-        let blocks = sizes.iter().filter(|&&size| size > 0).count();
-        self.ln_weight[blocks] + sizes.iter().map(|&size| self.ln_block[size as usize]).sum::<f64>()
+    /// ln p(z) for blocks of these sizes.
+    pub fn log_probability(&self, sizes: impl Iterator<Item = u32>) -> f64 {
+        let (blocks, sum) =
+            sizes.fold((0, 0.0), |(blocks, sum), size| (blocks + 1, sum + self.ln_block[size as usize]));
+        self.ln_weight[blocks] + sum
     }
 }

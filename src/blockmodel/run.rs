@@ -43,7 +43,7 @@ pub fn starting_partition(model: &Model, chain: usize, random: &mut Random) -> P
     let nodes = model.nodes();
     let root = nodes.isqrt().min(32);
     let blocks = [root, 1, 2 * root, root / 2][chain % 4].clamp(1, model.prior.most_blocks(nodes));
-    Partition::new(&(0..nodes).map(|_| below(random, blocks)).collect::<Vec<_>>())
+    model.within_sides(&Partition::new(&(0..nodes).map(|_| below(random, blocks)).collect::<Vec<_>>()))
 }
 
 impl Run {

@@ -15,12 +15,20 @@ pub struct Seating {
     members: Vec<u64>,
     /// The number by which people know each slot's block. It survives the closing of other blocks.
     numbers: Vec<usize>,
+    /// The node last seated in each slot, which tells the slot's side.
+    witnesses: Vec<u32>,
 }
 
 impl Seating {
     /// All nodes lifted, and no slots.
     pub fn new(nodes: usize) -> Self {
-        Self { slots: vec![LIFTED; nodes], sizes: Vec::new(), members: Vec::new(), numbers: Vec::new() }
+        Self {
+            slots: vec![LIFTED; nodes],
+            sizes: Vec::new(),
+            members: Vec::new(),
+            numbers: Vec::new(),
+            witnesses: Vec::new(),
+        }
     }
 
     /// Copies without allocating.
@@ -29,6 +37,7 @@ impl Seating {
         self.sizes.clone_from(&other.sizes);
         self.members.clone_from(&other.members);
         self.numbers.clone_from(&other.numbers);
+        self.witnesses.clone_from(&other.witnesses);
     }
 
     pub fn slots(&self) -> &[Label] {
@@ -53,6 +62,11 @@ impl Seating {
 
     pub fn number(&self, slot: usize) -> usize {
         self.numbers[slot]
+    }
+
+    #[inline]
+    pub fn witness(&self, slot: usize) -> usize {
+        self.witnesses[slot] as usize
     }
 
     #[inline]
@@ -94,11 +108,13 @@ impl Seating {
         self.flip(node, slot);
         self.sizes[slot] += 1;
         self.slots[node] = slot as Label;
+        self.witnesses[slot] = node as u32;
     }
 
     /// Appends an empty slot with the lowest free number.
     pub fn add_slot(&mut self) {
         self.sizes.push(0);
+        self.witnesses.push(0);
         self.members.resize(self.sizes.len() * words_for(self.slots.len()), 0);
         let mut used = vec![false; self.sizes.len() + 1];
         self.numbers
@@ -118,5 +134,6 @@ impl Seating {
         self.members.truncate(last * words);
         self.sizes.swap_remove(slot);
         self.numbers.swap_remove(slot);
+        self.witnesses.swap_remove(slot);
     }
 }

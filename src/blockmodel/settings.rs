@@ -1,15 +1,14 @@
 //! The settings of a fit: what was asked for, and the complete, checked value that a job runs on.
 
-use super::bernoulli::Beta;
+use super::cohesion::Covariate;
+use super::family::Family;
 use super::prior::Prior;
 use crate::error::{Problem, Result, quoted};
 use crate::network::Network;
 use crate::partition::Partition;
 use serde::{Deserialize, Serialize};
-use std::fmt;
 use std::hash::Hash;
 use std::ops::RangeInclusive;
-use std::str::FromStr;
 use tsify::Tsify;
 
 /// The diagnostics split each chain in four.
@@ -45,10 +44,12 @@ pub enum EvidenceMethod {
 #[serde(default, rename_all = "camelCase")]
 pub struct FitRequest {
     pub prior: Option<String>,
-    /// Sets the prior's first hyperparameter, so that this is its mean number of blocks.
+    /// Sets the prior's first hyperparameter, so that this is its mean number of blocks; in a two-mode
+    /// network, on the larger side.
     pub expect_blocks: Option<f64>,
     pub likelihood: Option<String>,
-    pub supervise: Option<String>,
+    /// Columns of the node table; COLUMN:numeric for one of numbers.
+    pub supervise: Vec<String>,
     pub sweeps: Option<usize>,
     pub burn_in: Option<usize>,
     pub chains: Option<usize>,
@@ -64,7 +65,7 @@ pub struct FitRequest {
 pub struct FitSettings {
     pub prior: String,
     pub likelihood: String,
-    pub supervise: Option<String>,
+    pub supervise: Vec<String>,
     /// Kept, for each chain.
     pub sweeps: usize,
     pub burn_in: usize,
@@ -85,42 +86,6 @@ pub fn split_spec(text: &str) -> (String, Vec<f64>) {
         None => (text, Vec::new()),
     };
     (family.trim().to_lowercase(), numbers)
-}
-
-/// The choice of likelihood.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Family {
-    Bernoulli(Beta),
-    DegreeCorrected,
-}
-
-impl fmt::Display for Family {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Bernoulli(Beta { a, b }) => write!(out, "bernoulli:{a},{b}"),
-            Self::DegreeCorrected => write!(out, "degree-corrected"),
-        }
-    }
-}
-
-impl FromStr for Family {
-    type Err = Problem;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (family, numbers) = split_spec(text);
-        match (family.as_str(), numbers.as_slice()) {
-            ("bernoulli", []) => Ok(Self::Bernoulli(Beta::UNIFORM)),
-            ("degree-corrected", []) => Ok(Self::DegreeCorrected),
-            ("bernoulli", &[a, b]) if [a, b].iter().all(|shape| (1e-6..=1e6).contains(shape)) => {
-                Ok(Self::Bernoulli(Beta { a, b }))
-            }
-            _ => Err(Problem::new(
-                "likelihood",
-                format!("{} is not a likelihood that Blocklens has.", quoted(text)),
-                "Write bernoulli, degree-corrected, or bernoulli:a,b with a and b between 0.000001 and a million.",
-            )),
-        }
-    }
 }
 
 pub fn within(name: &str, value: usize, range: RangeInclusive<usize>) -> Result<usize> {
@@ -154,9 +119,43 @@ pub fn check_partition<T: Hash + Eq>(name: &str, labels: &[T], nodes: usize) -> 
     Ok(partition)
 }
 
+/// The column that NAME:numeric stands for, unless a column has that very name.
+fn numeric_name<'a>(network: &Network, name: &'a str) -> Option<&'a str> {
+    name.strip_suffix(":numeric").filter(|_| network.attribute(name).is_err())
+}
+
 /// A column of the node table as a partition.
 pub fn column(network: &Network, name: &str) -> Result<Partition> {
-    check_partition(&format!("Column {}", quoted(name)), network.complete_column(name)?, network.names.len())
+    let place = format!("Column {}", quoted(name));
+    if numeric_name(network, name).is_some() {
+        let mend = "Leave out :numeric to make a group of each value. Numbers can inform the blocks through supervise.";
+        return Err(Problem::new(place, "A partition is made of groups, not of measurements.", mend));
+    }
+    check_partition(&place, network.complete_column(name)?, network.names.len())
+}
+
+/// A column of the node table as an attribute that informs the blocks.
+pub fn covariate(network: &Network, name: &str) -> Result<Covariate> {
+    let Some(name) = numeric_name(network, name) else {
+        return column(network, name).map(Covariate::Categories);
+    };
+    let (codes, attribute) = (network.complete_column(name)?, network.attribute(name)?);
+    let refuse =
+        |fault: String, mend: &str| Err(Problem::new(format!("Column {}", quoted(name)), fault, mend));
+    let Some(numbers) = &attribute.numbers else {
+        let odd = attribute
+            .levels
+            .iter()
+            .find(|level| level.parse::<f64>().is_err())
+            .unwrap_or(&attribute.levels[0]);
+        return refuse(format!("{} is not a number.", quoted(odd)), "Correct it, or leave out :numeric.");
+    };
+    if numbers.iter().all(|&number| number == numbers[0]) {
+        return refuse("Every node has the same number.".into(), "Choose a column that varies.");
+    }
+    // Standardising squares the numbers, so they are first brought near 1.
+    let largest = numbers.iter().fold(0.0, |largest: f64, number| largest.max(number.abs()));
+    Ok(Covariate::Numbers(codes.iter().flatten().map(|&code| numbers[code as usize] / largest).collect()))
 }
 
 impl FitRequest {
@@ -167,12 +166,20 @@ impl FitRequest {
 
     pub fn settle(&self, network: &Network) -> Result<FitSettings> {
         let nodes = network.names.len();
-        let family: Family = self.likelihood.as_deref().unwrap_or("bernoulli").parse()?;
+        if let Some(doubt) = &network.doubt {
+            return Err(doubt.clone());
+        }
+        let family = Family::settle(self.likelihood.as_deref(), network)?;
+        let mut supervise = Vec::new();
+        for name in &self.supervise {
+            covariate(network, name)?;
+            supervise.extend((!supervise.contains(name)).then(|| name.clone()));
+        }
         let tempers = self.moves == Moves::SplitMerge && nodes <= TEMPERED_NODES;
-        let settings = FitSettings {
-            prior: self.prior(nodes)?.to_string(),
+        Ok(FitSettings {
+            prior: self.prior(network.rows.map_or(nodes, |rows| rows.max(nodes - rows)))?.to_string(),
             likelihood: family.to_string(),
-            supervise: self.supervise.clone(),
+            supervise,
             sweeps: within("sweeps", self.sweeps.unwrap_or(5000), FEWEST_SWEEPS..=MOST_SWEEPS)?,
             burn_in: within("burn-in", self.burn_in.unwrap_or(1000), 0..=MOST_SWEEPS)?,
             chains: within("chains", self.chains.unwrap_or(4), 1..=MOST_CHAINS)?,
@@ -184,16 +191,6 @@ impl FitRequest {
             moves: self.moves,
             evidence: self.evidence,
             seed: self.seed,
-        };
-        network.check_binary()?;
-        if family == Family::DegreeCorrected && !network.missing.is_empty() {
-            return Err(Problem::new(
-                &network.source,
-                "Some pairs are missing, so the degrees that degree-corrected needs are unknown.",
-                "Use the bernoulli likelihood, or remove the nodes that were not measured.",
-            ));
-        }
-        self.supervise.as_ref().map(|name| column(network, name)).transpose()?;
-        Ok(settings)
+        })
     }
 }

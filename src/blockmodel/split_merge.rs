@@ -16,7 +16,7 @@ impl<L: Likelihood> Chain<L> {
     pub(super) fn try_split_or_merge(&mut self) -> bool {
         let anchors = self.draw_anchors();
         let [first, second] = anchors.map(|node| self.state.seating.slot_of(node));
-        if anchors[0] == anchors[1] || self.clamped[anchors[1]] {
+        if anchors[0] == anchors[1] || self.clamped[anchors[1]] || self.are_across(anchors) {
             false
         } else if first == second {
             self.try_split(anchors, first)
@@ -28,7 +28,7 @@ impl<L: Likelihood> Chain<L> {
     pub(super) fn try_redeal(&mut self) -> bool {
         let anchors = self.draw_anchors();
         let slots = anchors.map(|node| self.state.seating.slot_of(node));
-        if slots[0] == slots[1] {
+        if slots[0] == slots[1] || self.are_across(anchors) {
             return false;
         }
         let movers = self.lift_movers(anchors, &slots);
@@ -53,7 +53,7 @@ impl<L: Likelihood> Chain<L> {
 
     fn try_split(&mut self, anchors: [usize; 2], slot: usize) -> bool {
         let spare = self.state.seating.spare();
-        if self.state.model.urn.ln_open[spare] == f64::NEG_INFINITY {
+        if self.state.ln_opening(anchors[0], 0) == f64::NEG_INFINITY {
             return false;
         }
         let movers = self.lift_movers(anchors, &[slot]);
@@ -101,6 +101,11 @@ impl<L: Likelihood> Chain<L> {
         };
         let near = if walks { step(first).and_then(&mut step) } else { None };
         [first, near.unwrap_or_else(|| below(random, graph.nodes))]
+    }
+
+    /// Whether two nodes lie on different sides of a two-mode network.
+    fn are_across(&self, [first, second]: [usize; 2]) -> bool {
+        self.state.side(first) != self.state.side(second)
     }
 
     /// The ln ratio that a proposal must exceed.

@@ -13,12 +13,12 @@ pub struct State<L: Likelihood> {
     pub seating: Seating,
     /// The target is the posterior raised to this power: 1, or less when tempered.
     pub power: f64,
-    /// The row length of `pairs` and `terms`, which are symmetric and zero beyond the slots.
+    /// The row length of `pairs` and `terms`, which mirror across the diagonal and are zero beyond the slots.
     stride: usize,
     pairs: Vec<L::Pair>,
     terms: Vec<f64>,
-    /// For each slot, its count of each of the attribute's categories.
-    categories: Vec<u32>,
+    /// For each slot, its sums of the attributes.
+    attributes: Vec<i64>,
     /// The gathered node's tally with each slot.
     links: Vec<L::Pair>,
 }
@@ -33,7 +33,7 @@ impl<L: Likelihood> State<L> {
             stride: 0,
             pairs: Vec::new(),
             terms: Vec::new(),
-            categories: Vec::new(),
+            attributes: Vec::new(),
             links: Vec::new(),
         };
         state.widen(blocks + 1);
@@ -57,7 +57,7 @@ impl<L: Likelihood> State<L> {
         self.stride = other.stride;
         self.pairs.clone_from(&other.pairs);
         self.terms.clone_from(&other.terms);
-        self.categories.clone_from(&other.categories);
+        self.attributes.clone_from(&other.attributes);
         self.links.clone_from(&other.links);
     }
 
@@ -75,12 +75,34 @@ impl<L: Likelihood> State<L> {
         &matrix[slot * self.stride..][..self.slots()]
     }
 
-    fn levels(&self) -> usize {
-        self.model.cohesion.as_ref().map_or(0, |cohesion| cohesion.levels())
+    fn width(&self) -> usize {
+        self.model.cohesion.as_ref().map_or(0, |cohesion| cohesion.width)
     }
 
-    fn category_counts(&self, slot: usize) -> impl Iterator<Item = u32> {
-        self.categories[slot * self.levels()..][..self.levels()].iter().copied()
+    /// 0, or 1 for the columns of a two-mode network.
+    #[inline]
+    pub fn side(&self, node: usize) -> usize {
+        self.model.likelihood.rows().map_or(0, |rows| usize::from(node >= rows))
+    }
+
+    /// The sizes of the blocks on one side.
+    fn sizes_on(&self, side: usize) -> impl Iterator<Item = u32> {
+        let slots = self.seating.sizes().iter().enumerate();
+        slots
+            .filter(move |&(slot, &size)| size > 0 && self.side(self.seating.witness(slot)) == side)
+            .map(|(_, &size)| size)
+    }
+
+    /// ln of the weight for opening a block on a node's side, once `closed` of the present ones are gone.
+    #[inline]
+    pub fn ln_opening(&self, node: usize, closed: usize) -> f64 {
+        let side = self.side(node);
+        let blocks = if self.model.likelihood.rows().is_some() {
+            self.sizes_on(side).count()
+        } else {
+            self.seating.spare()
+        };
+        self.model.urns[side].ln_open[blocks - closed]
     }
 
     pub fn log_likelihood(&self) -> f64 {
@@ -88,13 +110,15 @@ impl<L: Likelihood> State<L> {
         self.model.likelihood.constant() + rows.sum::<f64>()
     }
 
-    /// ln p(z), plus the attribute's cohesions without their normalising constant.
+    /// ln p(z), plus the attributes' cohesions without their normalising constant.
     pub fn log_prior(&self) -> f64 {
-        let cohesions =
-            self.model.cohesion.iter().flat_map(|cohesion| {
-                (0..self.slots()).map(|slot| cohesion.ln_block(self.category_counts(slot)))
-            });
-        self.model.urn.log_probability(self.seating.sizes()) + cohesions.sum::<f64>()
+        let cohesions = self.model.cohesion.iter().flat_map(|cohesion| {
+            let blocks = self.attributes.chunks_exact(cohesion.width).zip(self.seating.sizes());
+            blocks.map(|(sums, &size)| cohesion.ln_block(size, |index| sums[index]))
+        });
+        let urns =
+            self.model.urns.iter().enumerate().map(|(side, urn)| urn.log_probability(self.sizes_on(side)));
+        urns.sum::<f64>() + cohesions.sum::<f64>()
     }
 
     pub fn log_target(&self) -> f64 {
@@ -117,14 +141,14 @@ impl<L: Likelihood> State<L> {
         let weight = match size {
             // A node that is alone opens a block by staying.
             0 if alone && own == 0 => f64::NEG_INFINITY,
-            0 => self.model.urn.ln_open[self.seating.spare() - usize::from(alone)],
-            _ => self.model.urn.ln_join[size as usize],
+            0 => self.ln_opening(node, usize::from(alone)),
+            _ if self.side(self.seating.witness(slot)) != self.side(node) => f64::NEG_INFINITY,
+            _ => self.model.urns[self.side(node)].ln_join[size as usize],
         };
         let Some(cohesion) = &self.model.cohesion else {
             return weight;
         };
-        let alike = self.categories[slot * cohesion.levels() + cohesion.categories.block_of(node)];
-        weight + cohesion.ln_joining(alike - own, size)
+        weight + cohesion.ln_joining(node, &self.attributes[slot * cohesion.width..], size, own == 1)
     }
 
     /// The gain in ln likelihood if the gathered, lifted node joined `slot`.
@@ -132,7 +156,7 @@ impl<L: Likelihood> State<L> {
     pub fn gain(&self, node: usize, slot: usize) -> f64 {
         let (likelihood, pairs) = (&self.model.likelihood, self.row(&self.pairs, slot));
         likelihood.gain(pairs, &self.links, self.row(&self.terms, slot))
-            + own_gain(likelihood, pairs[slot] + self.links[slot], likelihood.own(node))
+            + own_gain(likelihood, node, pairs[slot], self.links[slot])
     }
 
     /// For each slot, ln p(Y | the gathered node in it) − ln p(Y without the node), where the node
@@ -148,14 +172,14 @@ impl<L: Likelihood> State<L> {
             let pairs = &mut self.pairs[slot * self.stride..][..links.len()];
             let terms = &self.terms[slot * self.stride..][..links.len()];
             let with = pairs[home];
-            let own = likelihood.own(node).filter(|_| slot == home).unwrap_or_default();
-            let share = terms[home] - likelihood.term(with - link - own);
+            let without = with - if slot == home { inner(likelihood, node, link) } else { L::flipped(link) };
+            let share = terms[home] - likelihood.term(without);
             staying += share;
             if slot != home {
-                pairs[home] = with - link;
+                pairs[home] = without;
                 *gain = likelihood.gain(pairs, links, terms)
                     + share
-                    + own_gain(likelihood, pairs[slot] + link, likelihood.own(node));
+                    + own_gain(likelihood, node, pairs[slot], link);
                 pairs[home] = with;
             }
         }
@@ -164,40 +188,42 @@ impl<L: Likelihood> State<L> {
 
     /// The change in the ln target if two blocks became one.
     pub fn merge_gain(&self, first: usize, second: usize) -> f64 {
-        let Posterior { likelihood, urn, cohesion } = &*self.model;
+        let Posterior { likelihood, urns, cohesion } = &*self.model;
+        let witness = self.seating.witness(first);
+        let urn = &urns[self.side(witness)];
         let sizes = self.seating.sizes();
         let size = sizes[first] + sizes[second];
         let [ours, theirs] = [first, second].map(|slot| self.row(&self.pairs, slot));
-        let mut gain = likelihood.term(ours[first] + theirs[second] + ours[second]);
+        let mut gain = likelihood.term(ours[first] + theirs[second] + L::folded(ours[second]));
         for other in (0..self.slots()).filter(|&other| other != first && other != second) {
             gain += likelihood.term(ours[other] + theirs[other]);
         }
         gain += self.row(&self.terms, first)[second];
-        gain += urn.ln_block[size as usize] - urn.ln_open[self.seating.spare() - 1];
+        gain += urn.ln_block[size as usize] - self.ln_opening(witness, 1);
         for slot in [first, second] {
             gain -= self.row(&self.terms, slot).iter().sum::<f64>();
             gain -= urn.ln_block[sizes[slot] as usize];
         }
         if let Some(cohesion) = cohesion {
-            let together = self.category_counts(first).zip(self.category_counts(second)).map(|(a, b)| a + b);
-            gain += cohesion.ln_block(together)
-                - cohesion.ln_block(self.category_counts(first))
-                - cohesion.ln_block(self.category_counts(second));
+            let [ours, theirs] = [first, second].map(|slot| &self.attributes[slot * cohesion.width..]);
+            gain += cohesion.ln_block(size, |index| ours[index] + theirs[index])
+                - cohesion.ln_block(sizes[first], |index| ours[index])
+                - cohesion.ln_block(sizes[second], |index| theirs[index]);
         }
         self.power * gain
     }
 
     fn tally(&mut self, node: usize, slot: usize, joins: bool) {
         for (other, &link) in self.links.iter().enumerate() {
-            let link = link + self.model.likelihood.own(node).filter(|_| other == slot).unwrap_or_default();
+            let link = if other == slot { inner(&self.model.likelihood, node, link) } else { link };
             let pair = self.pairs[slot * self.stride + other];
             let pair = if joins { pair + link } else { pair - link };
+            // On the diagonal these are one cell, which must end up unflipped.
+            self.pairs[other * self.stride + slot] = L::flipped(pair);
             self.pairs[slot * self.stride + other] = pair;
-            self.pairs[other * self.stride + slot] = pair;
         }
         if let Some(cohesion) = &self.model.cohesion {
-            let count = &mut self.categories[slot * cohesion.levels() + cohesion.categories.block_of(node)];
-            *count = if joins { *count + 1 } else { *count - 1 };
+            cohesion.tally(node, &mut self.attributes[slot * cohesion.width..], if joins { 1 } else { -1 });
         }
     }
 
@@ -252,15 +278,15 @@ impl<L: Likelihood> State<L> {
         }
         self.seating.add_slot();
         self.links.push(L::Pair::default());
-        self.categories.resize(self.slots() * self.levels(), 0);
+        self.attributes.resize(self.slots() * self.width(), 0);
     }
 
     fn drop_slot(&mut self, slot: usize) {
-        let (last, levels) = (self.slots() - 1, self.levels());
+        let (last, width) = (self.slots() - 1, self.width());
         swap_lines(&mut self.pairs, self.stride, slot, last);
         swap_lines(&mut self.terms, self.stride, slot, last);
-        self.categories.copy_within(last * levels.., slot * levels);
-        self.categories.truncate(last * levels);
+        self.attributes.copy_within(last * width.., slot * width);
+        self.attributes.truncate(last * width);
         self.seating.drop_slot(slot);
         self.links.pop();
     }
@@ -272,10 +298,19 @@ impl<L: Likelihood> State<L> {
     }
 }
 
-/// What a node's own part adds to the term of a block that has already taken in its link.
+/// What a node adds to its own block's tally.
 #[inline(always)]
-fn own_gain<L: Likelihood>(likelihood: &L, linked: L::Pair, own: Option<L::Pair>) -> f64 {
-    own.map_or(0.0, |own| likelihood.term(linked + own) - likelihood.term(linked))
+fn inner<L: Likelihood>(likelihood: &L, node: usize, link: L::Pair) -> L::Pair {
+    L::folded(link) + likelihood.own(node).unwrap_or_default()
+}
+
+/// Corrects the gain of a block with itself, which was scored as if it took in the plain link.
+#[inline(always)]
+fn own_gain<L: Likelihood>(likelihood: &L, node: usize, tally: L::Pair, link: L::Pair) -> f64 {
+    match L::DIRECTED || likelihood.own(node).is_some() {
+        true => likelihood.term(tally + inner(likelihood, node, link)) - likelihood.term(tally + link),
+        false => 0.0,
+    }
 }
 
 /// Swaps two rows of a square matrix, and the same two columns.

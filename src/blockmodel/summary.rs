@@ -3,7 +3,7 @@
 use super::convergence::{Diagnostics, diagnose};
 use super::evidence::Groundwork;
 use super::model::Model;
-use super::prediction::{BlockPair, block_pairs, misclassification, waic};
+use super::prediction::{BlockPair, Prediction, block_pairs, misclassification, predictions, waic};
 use super::run::Record;
 use super::settings::FitSettings;
 use crate::partition::ball::{CredibleBall, credible_ball};
@@ -28,13 +28,18 @@ pub struct Summary {
     pub prior_expected_blocks: f64,
     pub credible_ball: CredibleBall,
     pub block_pairs: Vec<BlockPair>,
+    /// Of the missing pairs, up to 50,000.
+    pub predictions: Vec<Prediction>,
     pub mean_log_likelihood: f64,
     pub best_log_joint: f64,
-    pub misclassification: f64,
+    /// Null for `gaussian`, where zero is not special.
+    pub misclassification: Option<f64>,
     pub waic: Option<f64>,
     /// The partitions that the summaries rest on, over all chains, after any thinning.
     pub draws: usize,
     pub diagnostics: Diagnostics,
+    /// About the model; those about the data are the network's.
+    pub notes: Vec<String>,
 }
 
 #[derive(Debug, Serialize, Tsify)]
@@ -58,14 +63,13 @@ pub struct Findings {
 pub fn summarise(model: &Model, settings: &FitSettings, records: &[Record]) -> Findings {
     let nodes = model.nodes();
     let sample = Sample::new(records.iter().flat_map(Record::partitions));
-    let estimate = minimum_vi(&sample, &mut stream(settings.seed, Purpose::Search, 0));
+    let estimate = model.within_sides(&minimum_vi(&sample, &mut stream(settings.seed, Purpose::Search, 0)));
     let scores: Vec<_> = records.iter().flat_map(|record| &record.scores.items).collect();
     let mut counts = BTreeMap::new();
     scores.iter().for_each(|score| *counts.entry(score.blocks).or_insert(0.0) += 1.0);
     let mut groundwork = Groundwork::new(model, settings, records, &sample);
     let diagnostics = diagnose(records, &estimate, groundwork.normaliser.log);
     groundwork.converged = diagnostics.converged;
-    let block_pairs = block_pairs(model, &estimate);
     let summary = Summary {
         estimate: Estimate {
             labels: estimate.numbered(),
@@ -77,15 +81,17 @@ pub fn summarise(model: &Model, settings: &FitSettings, records: &[Record]) -> F
             .into_iter()
             .map(|(blocks, count)| (blocks.to_string(), count / scores.len() as f64))
             .collect(),
-        prior_expected_blocks: model.prior.expected_blocks(nodes),
+        prior_expected_blocks: model.sides().map(|side| model.prior.expected_blocks(side.len())).sum(),
         credible_ball: credible_ball(&sample, &estimate),
         mean_log_likelihood: mean(&scores.iter().map(|score| score.log_likelihood).collect::<Vec<_>>()),
         best_log_joint: groundwork.best.log_joint - groundwork.normaliser.log,
-        misclassification: misclassification(model, &estimate, &block_pairs),
-        block_pairs,
+        misclassification: misclassification(model, &estimate),
+        block_pairs: block_pairs(model, &estimate),
+        predictions: predictions(model, &sample),
         waic: waic(model, &sample),
         draws: sample.total,
         diagnostics,
+        notes: model.note.iter().cloned().collect(),
     };
     let drawn: Vec<_> = (0..nodes).filter(|_| nodes <= CO_CLUSTERING_NODES).collect();
     Findings { summary, co_clustering: co_clustering(&sample, &drawn), groundwork }

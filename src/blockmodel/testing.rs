@@ -77,6 +77,8 @@ pub fn test_partitions(
     sample: &Sample,
     partitions: &[(String, Partition)],
 ) -> Tests {
+    let partitions: Vec<_> =
+        partitions.iter().map(|(name, partition)| (name, model.within_sides(partition))).collect();
     let tests: Vec<_> = partitions
         .iter()
         .map(|(name, partition)| test(model, seed, yardstick, sample, name, partition))
@@ -105,7 +107,7 @@ fn test(
     let mut random = stream(seed, Purpose::Permutation, 0);
     let mut labels = partition.labels().to_vec();
     let as_likely = (0..PERMUTATIONS).filter(|_| {
-        labels.shuffle(&mut random);
+        model.sides().for_each(|side| labels[side].shuffle(&mut random));
         model.log_likelihood(&labels, partition.blocks())
             >= log_likelihood - 1e-11 * (1.0 + log_likelihood.abs())
     });

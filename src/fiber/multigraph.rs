@@ -90,7 +90,7 @@ impl Network {
         let is_count = |weight: f64| weight > 0.0 && weight.fract() == 0.0;
         let are_counts =
             self.edges.iter().all(|edge| is_count(edge.weight)) && self.inspect().weight_sum <= MOST_EDGES;
-        if self.directed || !are_counts {
+        if self.directed || self.rows.is_some() || !self.layers.is_empty() || !are_counts {
             self.check_binary()?;
         }
         if self.edges.is_empty() {
@@ -111,7 +111,13 @@ impl Network {
                 "The network has {}, but a fiber needs every pair measured.",
                 counted(self.missing.len(), "missing pair")
             );
-            return refuse(fault, "Remove the nodes that were not measured from the file.");
+            let problem = Problem::new(&self.source, fault, "Leave out the nodes that were not measured.");
+            return Err(match self.unmeasured().is_empty() {
+                true => problem,
+                false => {
+                    problem.or_choose("Drop them", |set| set.unmeasured = Some(crate::read::Unmeasured::Drop))
+                }
+            });
         }
         if self.names.len() > MOST_NODES {
             let fault = format!(

@@ -68,33 +68,46 @@ impl Network {
             let fault = "The network has two kinds of nodes.";
             return Err(Problem::new(&self.source, fault, "This analysis needs nodes of one kind."));
         }
+        if !self.layers.is_empty() {
+            return Err(Problem::new(
+                &self.source,
+                "These are pooled networks.",
+                "This analysis takes one subject at a time.",
+            ));
+        }
         let Some(edge) = self.edges.iter().find(|edge| edge.weight != 1.0) else {
             return Ok(());
         };
-        let density = self.edges.len() as f64 / self.measured_pairs() as f64;
-        let problem = Problem::new(
+        let fault =
+            format!("The weight is {}, but this analysis needs each pair to be an edge or not.", edge.weight);
+        Err(self.or_binarize(Problem::new(
             self.pair_place((edge.from, edge.to)),
-            format!(
-                "The weight is {}, but the block model needs each pair to be an edge or not.",
-                edge.weight
-            ),
+            fault,
             "Choose which pairs count as edges.",
-        )
-        .or_choose(&format!("Every non-zero weight ({:.1}% of pairs)", 100.0 * density), |set| {
-            set.binarize = true
-        });
+        )))
+    }
+
+    /// Offers ways to turn the weights into edges.
+    pub fn or_binarize(&self, problem: Problem) -> Problem {
+        let density = self.observed_edges().count() as f64 / self.observations() as f64;
+        let every = format!("Every non-zero weight ({:.1}% of pairs)", 100.0 * density);
+        let problem = problem.or_choose(&every, |set| set.binarize = true);
         let sign = if self.edges.iter().any(|edge| edge.weight < 0.0) { ", of either sign" } else { "" };
-        Err([0.2, 0.1].into_iter().filter(|&share| share < density).fold(problem, |problem, share| {
+        [0.2, 0.1].into_iter().filter(|&share| share < density).fold(problem, |problem, share| {
             problem.or_choose(&format!("The strongest {:.0}% of pairs{sign}", 100.0 * share), |set| {
                 set.density = Some(share);
                 set.binarize = true;
             })
-        }))
+        })
+    }
+
+    /// Without weights or directions.
+    pub fn skeleton(&self) -> Graph {
+        let edges: Vec<_> = self.edges.iter().map(|edge| (edge.from, edge.to)).collect();
+        Graph::new(self.names.len(), &edges, &self.missing)
     }
 
     pub fn graph(&self) -> Result<Graph> {
-        self.check_binary()?;
-        let edges: Vec<_> = self.edges.iter().map(|edge| (edge.from, edge.to)).collect();
-        Ok(Graph::new(self.names.len(), &edges, &self.missing))
+        self.check_binary().map(|()| self.skeleton())
     }
 }

@@ -3,6 +3,7 @@
 mod attribute;
 mod cohort;
 mod graph;
+mod pooled;
 pub mod prepare;
 mod series;
 pub mod simulate;
@@ -11,6 +12,7 @@ mod spread;
 pub use attribute::Attribute;
 pub use cohort::Cohort;
 pub use graph::{Adjacency, Graph};
+pub use pooled::Layer;
 pub use series::Series;
 pub use spread::Spread;
 
@@ -45,6 +47,8 @@ pub struct Network {
     pub spread: Option<Spread>,
     pub edges: Vec<Edge>,
     pub missing: Vec<(u32, u32)>,
+    /// Where several networks are pooled, each of them.
+    pub layers: Vec<Layer>,
     pub attributes: Vec<Attribute>,
     pub notes: Vec<String>,
 }
@@ -91,6 +95,7 @@ impl Network {
             spread: None,
             edges: Vec::new(),
             missing: Vec::new(),
+            layers: Vec::new(),
             attributes: Vec::new(),
             notes,
         }
@@ -190,7 +195,7 @@ impl Network {
             weight_sum: self.edges.iter().fold(0.0, |sum, edge| sum + edge.weight),
             missing_pairs: self.missing.len(),
             density: self.edges.len() as f64 / self.measured_pairs().max(1) as f64,
-            subjects: 1,
+            subjects: self.layers.len().max(1),
             notes: self.notes.clone(),
         }
     }

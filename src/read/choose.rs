@@ -132,6 +132,8 @@ pub fn network(
     if !items.is_empty() {
         notes.push(format!("Read {} ({}) from the file.", quoted(&item.name), item.value.describe()));
     }
+    let skipped = items.iter().filter_map(|item| unread(file, item)).take(3);
+    notes.extend(skipped.map(|problem| format!("Not read: {} {}", problem.fault, problem.mend)));
     Ok(Chosen { item, others: items, variable })
 }
 

@@ -1,7 +1,7 @@
 //! Special functions, and the tables that keep them off the samplers' hot path.
 
 use libm::lgamma;
-use statrs::function::{beta::beta_reg, erf::erfc_inv};
+use statrs::function::{beta::beta_reg, erf::erfc_inv, gamma::gamma_lr};
 
 /// ln of the rising factorial, x (x + 1) … (x + count − 1).
 pub fn ln_rising(x: f64, count: usize) -> f64 {
@@ -46,15 +46,59 @@ impl RisingTable {
     pub fn at(&self, count: u32) -> f64 {
         match self.table.get(count as usize) {
             Some(&value) => value,
-            None => self.stirling(count),
+            None => self.stirling(count.into()),
+        }
+    }
+
+    /// For counts that may pass 32 bits.
+    #[inline(always)]
+    pub fn wide(&self, count: i64) -> f64 {
+        if (count as u64) < TABLE_LENGTH as u64 {
+            self.table[count as usize]
+        } else {
+            self.stirling(count as f64)
         }
     }
 
     #[cold]
-    fn stirling(&self, count: u32) -> f64 {
-        let z = self.x + f64::from(count);
+    fn stirling(&self, count: f64) -> f64 {
+        let z = self.x + count;
         (z - 0.5) * z.ln() - z + 1.0 / (12.0 * z) + self.offset
     }
+}
+
+/// The logarithm for hot loops: wasm has no instruction for it, and the library's call is three times
+/// as slow. It is good to rounding, in absolute terms, for positive normal numbers.
+pub struct LnTable(Box<[(f64, f64); 256]>);
+
+impl Default for LnTable {
+    fn default() -> Self {
+        Self(Box::new(std::array::from_fn(|step| {
+            let inverse = 1.0 / (1.0 + (step as f64 + 0.5) / 256.0);
+            (inverse, -inverse.ln())
+        })))
+    }
+}
+
+impl LnTable {
+    #[inline(always)]
+    pub fn of(&self, x: f64) -> f64 {
+        let bits = x.to_bits();
+        let (inverse, ln_step) = self.0[usize::from((bits >> 44) as u8)];
+        let rest = f64::from_bits((bits & ((1 << 52) - 1)) | 1.0_f64.to_bits()) * inverse - 1.0;
+        let square = rest * rest;
+        let series = rest + square * ((rest * (1.0 / 3.0) - 0.5) + square * (rest * 0.2 - 0.25));
+        f64::from((bits >> 52) as i32 - 1023) * std::f64::consts::LN_2 + ln_step + series
+    }
+}
+
+/// For rate 1. Wilson and Hilferty's cube is good to seven digits from a shape of 10,000 on.
+pub fn gamma_quantile(shape: f64, probability: f64) -> f64 {
+    if shape > 1e4 {
+        return shape
+            * (1.0 - 1.0 / (9.0 * shape) + normal_quantile(probability) / (3.0 * shape.sqrt())).powi(3);
+    }
+    bisect(-700.0, (2.0 * shape + 20.0).ln(), |ln_x| gamma_lr(shape, ln_x.exp()) > probability).exp()
 }
 
 pub fn normal_quantile(probability: f64) -> f64 {

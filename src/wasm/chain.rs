@@ -37,11 +37,13 @@ impl Gibbs {
         let (model, settings) = open(network, &settings)?;
         let mut random = stream(settings.seed, Purpose::Chain, 0);
         let start = match start {
-            Some(labels) => check_partition("start", &labels, model.nodes())?,
+            Some(labels) => model.within_sides(&check_partition("start", &labels, model.nodes())?),
             None => starting_partition(&model, 0, &mut random),
         };
-        if start.blocks() > model.prior.most_blocks(model.nodes()) {
-            let fault = format!("The prior {} does not allow {} blocks.", model.prior, start.blocks());
+        let blocks =
+            model.sides().map(|side| Partition::new(&start.labels()[side]).blocks()).max().unwrap_or(0);
+        if blocks > model.prior.most_blocks(model.nodes()) {
+            let fault = format!("The prior {} does not allow {blocks} blocks.", model.prior);
             return Err(Problem::new("start", fault, "Start from fewer blocks, or raise H.").into());
         }
         Ok(Self { sampler: model.sampler(&start, random), nodes: model.nodes() })

@@ -1,4 +1,4 @@
-//! Simulating and describing networks.
+//! Simulating, pooling and describing networks.
 
 use super::{Outcome, from_js, pack, to_js, unpack};
 use crate::error::Problem;
@@ -17,8 +17,11 @@ pub struct Description {
     names: Vec<String>,
     attributes: Vec<Attribute>,
     spread: Option<Spread>,
-    /// Why the block model cannot take the network as it is.
+    /// A question that must be answered before any analysis.
     refusal: Option<Problem>,
+    /// Why it is not one binary undirected network.
+    #[serde(rename = "notBinary")]
+    not_binary: Option<Problem>,
 }
 
 #[wasm_bindgen(js_name = simulateNetwork)]
@@ -26,12 +29,21 @@ pub fn simulate_network(design: Ts<Design>) -> Outcome<Vec<u8>> {
     Ok(pack(&simulate(&from_js(&design)?)?))
 }
 
+#[wasm_bindgen(js_name = poolNetworks)]
+pub fn pool_networks(networks: Vec<js_sys::Uint8Array>) -> Vec<u8> {
+    pack(
+        &Network::pooled(networks.iter().map(|bytes| unpack(&bytes.to_vec())))
+            .expect("a cohort has subjects"),
+    )
+}
+
 #[wasm_bindgen]
 pub fn describe(network: &[u8]) -> Ts<Description> {
     let network: Network = unpack(network);
     to_js(&Description {
         inspection: network.inspect(),
-        refusal: network.check_binary().err(),
+        not_binary: network.check_binary().err(),
+        refusal: network.doubt,
         source: network.source,
         names: network.names,
         attributes: network.attributes,

@@ -84,7 +84,7 @@ test("a second network lends its blocks, and priors are compared in one click", 
     await page.getByLabel("Prior odds for a partition").fill("0.01");
     await sees(page, "With prior odds of 0.01 to 1");
 
-    await page.getByLabel("Also with the attribute").selectOption("lobe");
+    await page.getByLabel("Also with the attribute").selectOption({ label: "lobe" });
     await press(page, "Compare priors");
     await sees(page, "The verdict on “blocks of later.csv” is the same under");
     await sees(page, "dm:1,50 with lobe");
@@ -96,6 +96,9 @@ test("every example opens with its credit", () =>
     await press(page, "Data");
     for (const [title, nodes, credit] of [
       ["Karate club", 34, "Wayne Zachary"],
+      ["Functional connectome", 94, "WU-Minn HCP"],
+      ["Fly mushroom body", 213, "Eichler"],
+      ["Southern women", 32, "Davis"],
       ["Three communities", 60, "own generator"],
       ["Core and periphery", 100, "own generator"],
       ["Human connectome", 94, "WU-Minn HCP Open Access Data Use Terms"],

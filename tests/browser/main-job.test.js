@@ -21,7 +21,8 @@ async function withServer(work) {
 async function fromDropToDownload(page) {
   await drop(page, { "nodes.csv": table, "brain.csv": matrix });
   await sees(page, "brain.csv has 36 nodes");
-  await press(page, /^Every non-zero weight/);
+  await page.getByLabel("Make every remaining weight an edge").check();
+  await press(page, "Apply");
   await sees(page, "Undirected and binary");
   await runWith(page, { Seed: 1 });
   await sees(page, /^Done.*seed 1$/);

@@ -9,7 +9,7 @@ use blocklens::random::{Purpose, stream};
 use blocklens::stats::{mean, variance};
 use std::collections::HashMap;
 
-fn deviation(exact: &[(Partition, f64)], draws: usize, mut draw: impl FnMut() -> Partition) -> f64 {
+pub fn deviation(exact: &[(Partition, f64)], draws: usize, mut draw: impl FnMut() -> Partition) -> f64 {
     let total: f64 = exact.iter().map(|(_, probability)| probability).sum();
     let positions: HashMap<_, _> = exact.iter().map(|(partition, _)| partition).zip(0..).collect();
     let probabilities: Vec<_> = exact.iter().map(|(_, probability)| probability / total).collect();

@@ -3,6 +3,7 @@
 use crate::oracle::{Case, all_partitions, assert_close, eight_node_cases, settings};
 use blocklens::blockmodel::evidence::clamped::ClampedRun;
 use blocklens::blockmodel::evidence::{Evidence, EvidenceSource, normaliser};
+use blocklens::blockmodel::model::Model;
 use blocklens::blockmodel::prediction::waic;
 use blocklens::blockmodel::run::Run;
 use blocklens::blockmodel::settings::{EvidenceMethod, FitSettings};
@@ -14,15 +15,18 @@ use rand::RngExt;
 use statrs::function::beta::ln_beta;
 
 fn fit(case: &Case, settings: &FitSettings) -> (Findings, Evidence) {
-    let model = case.model();
+    fit_model(&case.model(), settings)
+}
+
+pub fn fit_model(model: &Model, settings: &FitSettings) -> (Findings, Evidence) {
     let sample = |chain| {
-        let mut run = Run::new(&model, settings, chain);
+        let mut run = Run::new(model, settings, chain);
         run.run_to(settings.burn_in + settings.sweeps);
         run.record
     };
-    let findings = summarise(&model, settings, &(0..settings.chains).map(sample).collect::<Vec<_>>());
+    let findings = summarise(model, settings, &(0..settings.chains).map(sample).collect::<Vec<_>>());
     let clamp = |chain| {
-        let mut run = ClampedRun::new(&model, settings, &findings.groundwork, chain);
+        let mut run = ClampedRun::new(model, settings, &findings.groundwork, chain);
         run.advance(usize::MAX);
         run.ordinate()
     };
@@ -32,7 +36,7 @@ fn fit(case: &Case, settings: &FitSettings) -> (Findings, Evidence) {
     (findings, evidence)
 }
 
-const METHODS: [(EvidenceMethod, EvidenceSource); 2] =
+pub const METHODS: [(EvidenceMethod, EvidenceSource); 2] =
     [(EvidenceMethod::Visited, EvidenceSource::Visited), (EvidenceMethod::Clamped, EvidenceSource::Clamped)];
 
 #[test]
@@ -105,7 +109,7 @@ fn without_an_estimate_there_is_only_the_floor_and_no_bayes_factor() {
 fn the_attributes_normaliser_matches_enumeration() {
     for case in eight_node_cases().into_iter().filter(|case| case.attribute.is_some()) {
         let exact = all_partitions(8).iter().map(|z| case.log_prior(z).exp()).sum::<f64>().ln();
-        let found = normaliser::estimate(case.prior, &Partition::new(case.attribute.as_ref().unwrap()), 1);
+        let found = normaliser::estimate(&case.model(), 1);
         assert_close(found.log, exact, 4.0 * found.error);
         assert!(found.error < 0.01);
     }

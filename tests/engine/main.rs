@@ -3,6 +3,7 @@
 mod enumeration;
 mod evidence;
 mod fitting;
+mod likelihoods;
 mod oracle;
 mod partitions;
 mod priors;

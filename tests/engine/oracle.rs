@@ -1,10 +1,12 @@
 //! The model written out naively from the papers' formulas, sharing no code with the engine.
 
 use blocklens::blockmodel::bernoulli::Beta;
+use blocklens::blockmodel::cohesion::Covariate;
+use blocklens::blockmodel::family::Family;
 use blocklens::blockmodel::model::Model;
 use blocklens::blockmodel::prior::Prior;
-use blocklens::blockmodel::settings::{EvidenceMethod, Family, FitSettings, Moves};
-use blocklens::network::Graph;
+use blocklens::blockmodel::settings::{EvidenceMethod, FitSettings, Moves};
+use blocklens::network::Network;
 use blocklens::partition::Partition;
 use libm::lgamma;
 
@@ -46,7 +48,7 @@ pub fn settings(seed: u64, sweeps: usize, evidence: EvidenceMethod) -> FitSettin
     FitSettings {
         prior: String::new(),
         likelihood: String::new(),
-        supervise: None,
+        supervise: Vec::new(),
         sweeps,
         burn_in: 200,
         chains: 4,
@@ -95,10 +97,15 @@ pub fn log_prior(prior: Prior, partition: &Partition) -> f64 {
 
 impl Case {
     pub fn model(&self) -> Model {
-        let graph = Graph::new(self.nodes, &self.edges, &self.missing);
+        let mut network =
+            Network::new("net", (0..self.nodes).map(|node| node.to_string()).collect(), Vec::new());
+        self.edges.iter().for_each(|&(u, v)| network.add(u as usize, v as usize, 1.0));
+        network.missing.clone_from(&self.missing);
+        let categories: Vec<_> =
+            self.attribute.iter().map(|values| Covariate::Categories(Partition::new(values))).collect();
         let beta = Beta { a: self.shapes.0, b: self.shapes.1 };
         let family = if self.degree_corrected { Family::DegreeCorrected } else { Family::Bernoulli(beta) };
-        Model::new(graph, family, self.prior, self.attribute.as_deref().map(Partition::new))
+        Model::new(&network, family, self.prior, &categories)
     }
 
     /// The measured pairs, each with whether it is an edge.

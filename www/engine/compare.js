@@ -25,7 +25,11 @@ export const COMPARE_OPTIONS = {
     value: "PRIOR",
     help: `a prior to compare (repeatable; default ${USUAL_PRIORS.join(" ")})`,
   },
-  supervise: { type: "text", value: "COLUMN", help: "fit each prior with this attribute as well as without" },
+  supervise: {
+    type: "list",
+    value: "COLUMN",
+    help: "fit each prior with these attributes as well as without (repeatable)",
+  },
 };
 
 /** @param {FitReport} report */
@@ -63,9 +67,9 @@ export function modelRow({
  */
 export async function compareModels(pool, network, options, { signal, onProgress, onResult } = {}) {
   const checked = checkOptions(options, { ...COMPARE_OPTIONS, ...JOB_OPTIONS });
-  const { prior = [], supervise, seed = drawSeed(), ...shared } = checked;
+  const { prior = [], supervise = [], seed = drawSeed(), ...shared } = checked;
   const priors = [...new Set(prior.length ? prior : USUAL_PRIORS)];
-  const attributes = supervise === undefined ? [undefined] : [undefined, supervise];
+  const attributes = supervise.length ? [[], supervise] : [[]];
   const jobs = attributes.flatMap((supervise) =>
     priors.map((prior) => ({ ...shared, prior, supervise, seed })),
   );
@@ -98,7 +102,7 @@ export async function compareModels(pool, network, options, { signal, onProgress
   const settings = {
     ...checks[0].settings,
     prior: checks.slice(0, priors.length).map((fit) => fit.settings.prior),
-    supervise: supervise ?? null,
+    supervise,
     priorOdds: shared.priorOdds ?? 1,
   };
   return { ...reportHead(network, settings), models };

@@ -2,6 +2,8 @@
 
 /** @import { Problem, ReadOptions } from "../../dist/engine/blocklens.js" */
 
+/** @typedef {ReadOptions & { likelihood?: string }} Answer */
+
 /** Bad input. The message names the place, the fault and the mend. */
 export class InputError extends Error {
   /** @param {Omit<Problem, "choices"> & Partial<Problem>} problem */
@@ -11,8 +13,11 @@ export class InputError extends Error {
     this.place = place;
     this.fault = fault;
     this.mend = mend;
-    /** @type {{ label: string, options: ReadOptions }[]} reading options that would settle it */
-    this.choices = choices.map(({ label, options }) => ({ label, options: given(options) }));
+    /** @type {{ label: string, options: Answer }[]} options that would settle it */
+    this.choices = choices.map(({ label, options, likelihood }) => ({
+      label,
+      options: given({ likelihood, ...options }),
+    }));
   }
 }
 

@@ -98,9 +98,9 @@ function settle(options) {
  * @param {Control} control
  */
 function posteriorOf(pool, network, { model, latent, sweeps, burnIn, chains, seed, workers }, control) {
-  if (network.refusal) {
-    const mend = `Counts can be tested with known or spectral blocks. To find the blocks by sampling, ${network.refusal.mend.replace(/^C/, "c")}`;
-    throw new InputError({ ...network.refusal, mend });
+  if (network.notBinary) {
+    const mend = `Counts can be tested with known or spectral blocks. To find the blocks by sampling, ${network.notBinary.mend.replace(/^C/, "c")}`;
+    throw new InputError({ ...network.notBinary, mend });
   }
   const likelihood = model === "beta" && latent !== undefined ? "degree-corrected" : "bernoulli";
   const prior = typeof latent === "number" ? `dm:1,${latent}` : "gn";

@@ -77,6 +77,16 @@ function readCohort(files, { nodes, subjects, ...options } = {}) {
   return direct(() => service.readFiles(service.sortFiles(inputs, { tables, isNetwork: true }), checked));
 }
 
+/**
+ * What the block model fits: all the subjects of a cohort, unless one was asked for.
+ * @param {Network} network
+ */
+function pooled(network) {
+  return checkNetwork(network).preparation.subject === undefined
+    ? direct(() => service.pool(network))
+    : network;
+}
+
 const engine = {
   version: VERSION,
 
@@ -88,6 +98,7 @@ const engine = {
   readNetwork: (contents, name = "network", options = {}) => readCohort([{ name, bytes: contents }], options),
 
   readCohort,
+  pooled,
 
   /**
    * One subject of a cohort, as a network of its own.
@@ -140,21 +151,21 @@ const engine = {
    * @param {Network} network
    * @param {GibbsOptions} [options]
    */
-  gibbs: (network, options = {}) => new GibbsChain(checkNetwork(network), options),
+  gibbs: (network, options = {}) => new GibbsChain(pooled(network), options),
 
   /**
    * @param {Network} network
    * @param {FitOptions & Control} [options]
    */
   fit: (network, { signal, onProgress, ...options } = {}) =>
-    withPool((pool) => runFit(pool, checkNetwork(network), options, { signal, onProgress })),
+    withPool((pool) => runFit(pool, pooled(network), options, { signal, onProgress })),
 
   /**
    * @param {Network} network
    * @param {CompareOptions & Control} [options]
    */
   compare: (network, { signal, onProgress, ...options } = {}) =>
-    withPool((pool) => compareModels(pool, checkNetwork(network), options, { signal, onProgress })),
+    withPool((pool) => compareModels(pool, pooled(network), options, { signal, onProgress })),
 
   blocksOf,
 

@@ -66,9 +66,13 @@ export const MODEL_OPTIONS = {
   likelihood: {
     type: "text",
     value: "NAME",
-    help: "bernoulli[:a,b] or degree-corrected (default bernoulli:1,1)",
+    help: "bernoulli[:a,b], poisson[:shape,rate], gaussian[:μ,κ,a,b], hurdle, hurdle:log or degree-corrected (default: by the data)",
   },
-  supervise: { type: "text", value: "COLUMN", help: "let a column of the node table inform the blocks" },
+  supervise: {
+    type: "list",
+    value: "COLUMN",
+    help: "let a column of the node table inform the blocks; COLUMN:numeric for measurements (repeatable)",
+  },
 };
 
 /** @type {Record<string, Option>} */
@@ -144,14 +148,20 @@ function unmetNeed(name, type, value) {
 }
 
 /**
- * Refuses a misspelt option or a value of the wrong kind, which would otherwise be ignored.
+ * Refuses a misspelt option or a value of the wrong kind, which would otherwise be ignored. One
+ * text counts as a list of one.
  * @template {object} T
  * @param {T} options
  * @param {Record<string, Option>} known
  * @returns {T} those that are set
  */
 export function checkOptions(options, known) {
-  const set = given(options);
+  /** @param {[string, unknown]} entry */
+  const asListed = ([name, value]) => [
+    name,
+    known[name]?.type === "list" && typeof value === "string" ? [value] : value,
+  ];
+  const set = /** @type {T} */ (Object.fromEntries(Object.entries(given(options)).map(asListed)));
   for (const [name, value] of Object.entries(set)) {
     if (!Object.hasOwn(known, name)) {
       throw new InputError({

@@ -99,4 +99,17 @@ function readFiles(files, options) {
   }
 }
 
-export const reading = { sortFiles, readFiles, describe: wasm.describe };
+/**
+ * A cohort's networks as one, which share a partition.
+ * @param {Network} network
+ * @returns {Network}
+ */
+function pool(network) {
+  if (!network.cohort) return network;
+  const packed = wasm.poolNetworks(network.cohort.packed);
+  const description = wasm.describe(packed);
+  const { subject: _, ...preparation } = network.preparation;
+  return { ...description, notes: [...network.notes, ...description.notes], preparation, packed };
+}
+
+export const reading = { sortFiles, readFiles, pool, describe: wasm.describe };

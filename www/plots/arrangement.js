@@ -4,6 +4,7 @@
  * @typedef {object} Arrangement
  * @property {number[]} order the node at each position
  * @property {{ name: string, start: number, end: number }[]} groups runs of positions
+ * @property {number} [rows] where given, this many positions are the rows, and the rest the columns
  */
 
 /**
@@ -45,4 +46,24 @@ export function largestFirst(labels) {
   for (const label of labels) sizes.set(label, (sizes.get(label) ?? 0) + 1);
   const numbers = new Map([...sizes].sort((a, b) => b[1] - a[1]).map(([label], rank) => [label, rank + 1]));
   return labels.map((label) => Number(numbers.get(label)));
+}
+
+/**
+ * Puts the rows' nodes first. A group that spans both sides becomes one on each.
+ * @param {Arrangement} arrangement
+ * @param {(node: number) => boolean} isRow
+ * @returns {Arrangement}
+ */
+export function twoSided({ order, groups }, isRow) {
+  /** @type {Arrangement} */
+  const sided = { order: [], groups: [], rows: order.filter(isRow).length };
+  for (const side of [true, false]) {
+    for (const { name, start, end } of groups.length ? groups : [{ name: "", start: 0, end: order.length }]) {
+      const first = sided.order.length;
+      for (const node of order.slice(start, end)) if (isRow(node) === side) sided.order.push(node);
+      if (groups.length && sided.order.length > first)
+        sided.groups.push({ name, start: first, end: sided.order.length });
+    }
+  }
+  return sided;
 }

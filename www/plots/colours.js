@@ -26,8 +26,8 @@ export const TWO_GREYS = ["#454e5a", "#c4cad2"];
 export const MISSING = "#b9b2a6";
 
 /**
- * Colours for values from `low` to `high`, evenly spaced.
- * @typedef {{ low: number, high: number, stops: string[] }} Ramp
+ * Colours for values from `low` to `high`, evenly spaced, or with `log` evenly in their logarithms.
+ * @typedef {{ low: number, high: number, stops: string[], log?: boolean }} Ramp
  */
 
 /** @type {Ramp} */
@@ -39,10 +39,13 @@ export const UNIT_GREENS = { low: 0, high: 1, stops: ["#ffffff", "#a8dbcb", "#3a
  * Zero is white. Without negative weights the scale starts at a tint, so that the faintest edge shows.
  * @param {number} least
  * @param {number} most
+ * @param {boolean} [skewed] whether positive weights span orders of magnitude
  * @returns {Ramp}
  */
-export function weightRamp(least, most) {
-  if (least >= 0) return { low: 0, high: most || 1, stops: ["#b5d0e5", "#4d86b5", INK] };
+export function weightRamp(least, most, skewed = false) {
+  if (skewed && least > 0 && least < most)
+    return { low: least, high: most, stops: ["#e3eef7", "#7fadd1", INK], log: true };
+  if (least >= 0) return { low: 0, high: most || 1, stops: ["#d3e4f1", "#5f95c1", INK] };
   const reach = Math.max(-least, most);
   return { low: -reach, high: reach, stops: ["#8c3b00", "#eaa568", "#ffffff", "#7fadd1", INK] };
 }

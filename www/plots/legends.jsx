@@ -39,7 +39,7 @@ export function StripLegends({ strips }) {
 export function RampLegend({ title, ramp }) {
   return (
     <div class="legend">
-      <span class="legend-title">{title}</span>
+      <span class="legend-title">{ramp.log ? `${title}, log scale` : title}</span>
       <span class="legend-item">
         {brief(ramp.low)}
         <i class="ramp" style={{ background: `linear-gradient(to right, ${ramp.stops.join(", ")})` }} />

@@ -47,7 +47,9 @@ export function Matrix({
   const [zoom, setZoom] = useState(zoomIdentity);
   const [hover, setHover] = useState(/** @type {{ x: number, y: number } | undefined} */ (undefined));
   const { size } = cells;
-  const margin = { left: strips.length * STRIP_WIDTH, top: arrangement.groups.length ? BAND_HEIGHT : 0 };
+  const { rows } = arrangement;
+  const band = arrangement.groups.length ? BAND_HEIGHT : 0;
+  const margin = { left: strips.length * STRIP_WIDTH + (rows === undefined ? 0 : band), top: band };
   const side = Math.max(0, width - margin.left);
   const positions = useMemo(() => new Float64Array(size).fill(NaN), [size]);
 
@@ -71,6 +73,7 @@ export function Matrix({
           cells,
           ramp,
           groups: arrangement.groups,
+          rows,
           strips,
           marks,
           positions,
@@ -114,10 +117,12 @@ export function Matrix({
   /** @param {number} factor */
   const zoomBy = (factor) => surface.current && select(surface.current).call(behaviour.scaleBy, factor);
 
-  /** @param {number} place in the unzoomed square */
-  const nodeAt = (place) =>
-    arrangement.order[Math.max(0, Math.min(size - 1, Math.floor((place / side) * size)))];
-  const lines = hover && describe(nodeAt(zoom.invertY(hover.y)), nodeAt(zoom.invertX(hover.x)));
+  /** @type {(place: number, first: number, end: number) => number} for a place in the unzoomed square */
+  const nodeAt = (place, first, end) =>
+    arrangement.order[Math.max(first, Math.min(end - 1, first + Math.floor((place / side) * (end - first))))];
+  const lines =
+    hover &&
+    describe(nodeAt(zoom.invertY(hover.y), 0, rows ?? size), nodeAt(zoom.invertX(hover.x), rows ?? 0, size));
   const square = {
     left: `${margin.left}px`,
     top: `${margin.top}px`,

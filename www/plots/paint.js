@@ -16,6 +16,7 @@ import { CATEGORIES, MISSING, TWO_GREYS, colourScale } from "./colours.js";
  * @property {Cells} cells
  * @property {Ramp} ramp
  * @property {Arrangement["groups"]} groups
+ * @property {number} [rows] as an arrangement's
  * @property {Strip[]} strips
  * @property {Mark[]} [marks]
  * @property {Float64Array} positions each node's place, fractional while it moves
@@ -75,7 +76,10 @@ function fitted(context, name, room) {
  * @param {HTMLCanvasElement} canvas
  * @param {Scene} scene
  */
-export function paint(canvas, { cells, ramp, groups, strips, marks = [], positions, zoom, side, margin }) {
+export function paint(
+  canvas,
+  { cells, ramp, groups, rows, strips, marks = [], positions, zoom, side, margin },
+) {
   /** @param {number} length */
   const device = (length) => Math.round(length * devicePixelRatio);
   const [left, top, pixels] = [margin.left, margin.top, side].map(device);
@@ -86,10 +90,10 @@ export function paint(canvas, { cells, ramp, groups, strips, marks = [], positio
     (length) => `${length / devicePixelRatio}px`,
   );
 
-  /** @type {(shift: number) => (position: number) => number} */
-  const axis = (shift) => (position) =>
-    Math.round(((position * zoom.k) / cells.size + shift / side) * pixels);
-  const [x, y] = [axis(zoom.x), axis(zoom.y)];
+  /** @type {(shift: number, first: number, end: number) => (position: number) => number} */
+  const axis = (shift, first, end) => (position) =>
+    Math.round((((position - first) * zoom.k) / (end - first) + shift / side) * pixels);
+  const [x, y] = [axis(zoom.x, rows ?? 0, cells.size), axis(zoom.y, 0, rows ?? cells.size)];
   /** @param {(position: number) => number} place */
   const spans = (place) => [
     Int32Array.from(positions, (position) => Math.max(0, place(position))),
@@ -103,11 +107,11 @@ export function paint(canvas, { cells, ramp, groups, strips, marks = [], positio
   const image = context.createImageData(pixels, pixels);
   const buffer = new Uint32Array(image.data.buffer).fill(0xffffffff);
   const palette = paletteOf(ramp);
+  const scale = ramp.log ? Math.log : (/** @type {number} */ value) => value;
+  const [low, range] = [scale(ramp.low), scale(ramp.high) - scale(ramp.low)];
   cells.forEach((row, column, value) => {
     const colour =
-      palette[
-        Number.isNaN(value) ? SHADES + 1 : Math.round(((value - ramp.low) / (ramp.high - ramp.low)) * SHADES)
-      ];
+      palette[Number.isNaN(value) ? SHADES + 1 : Math.round(((scale(value) - low) / range) * SHADES)];
     for (let line = y0[row]; line < y1[row]; line++) {
       for (let pixel = x0[column]; pixel < x1[column]; pixel++) buffer[line * pixels + pixel] = colour;
     }
@@ -135,16 +139,20 @@ export function paint(canvas, { cells, ramp, groups, strips, marks = [], positio
     context.fillStyle = groups.length === cells.size ? "#fff" : "rgb(200 90 20 / 0.6)";
     if (x(start) > 0 && x(start) < pixels) context.fillRect(left + x(start), top, rule, pixels);
     if (y(start) > 0 && y(start) < pixels) context.fillRect(left, top + y(start), pixels, rule);
-    const [from, to] = [Math.max(0, x(start)), Math.min(pixels, x(end))];
-    if (to <= from || top === 0) return;
+    if (top === 0) return;
+    // The rows of a two-mode network have their band at the left, reading upwards.
+    const isRow = rows !== undefined && start < rows;
+    const place = isRow ? y : x;
+    const [from, to] = [Math.max(0, place(start)), Math.min(pixels, place(end))];
+    if (to <= from) return;
+    context.save();
+    context.translate(isRow ? left - top : left + from, isRow ? top + to : 0);
+    context.rotate(isRow ? -Math.PI / 2 : 0);
     context.fillStyle = index % 2 ? "#dde2e8" : "#edf0f3";
-    context.fillRect(left + from, 0, to - from, top - device(3));
+    context.fillRect(0, 0, to - from, top - device(3));
     context.fillStyle = "#39424e";
-    context.fillText(
-      fitted(context, name, to - from - device(1)),
-      left + (from + to) / 2,
-      (top - device(2)) / 2,
-    );
+    context.fillText(fitted(context, name, to - from - device(1)), (to - from) / 2, (top - device(2)) / 2);
+    context.restore();
   });
 
   for (const { row, column, colour } of marks) {

@@ -10,7 +10,7 @@ import { pool } from "./pool.js";
  * Fits the report's own prior and the usual ones, with its other settings.
  * @param {Dataset} dataset
  * @param {FitReport} report
- * @param {string} [supervise]
+ * @param {string[]} supervise
  */
 export function comparePriors({ network, options, comparison }, { settings }, supervise) {
   const { seed, sweeps } = settings;

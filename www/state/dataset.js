@@ -15,7 +15,7 @@ import { pool } from "./pool.js";
 /** @import { Cohort, Network, SortedFile } from "../engine/reading.js" */
 /** @import { Example } from "../examples/index.js" */
 
-/** @typedef {{ files: SortedFile[], options: ReadOptions, example?: Example }} Source */
+/** @typedef {{ files: SortedFile[], options: ReadOptions, pooled?: boolean, example?: Example }} Source */
 
 /**
  * A column of the node table, or the blocks of another loaded network.
@@ -25,8 +25,10 @@ import { pool } from "./pool.js";
 /**
  * A file's name; for many, their folder or zip.
  * @param {Source} source
+ * @returns {string}
  */
-export function titleOf({ files, example }) {
+export function titleOf({ files, example, pooled }) {
+  if (pooled) return `${titleOf({ files, example, options: {} })}, pooled`;
   const [first, ...others] = files.filter(({ role }) => role === "network").map(({ name }) => name);
   if (example || others.length === 0) return example?.title ?? first ?? "the files";
   const [folder] = first.split("/");
@@ -53,7 +55,8 @@ export class Dataset {
   /** @param {Source} source */
   static async read(source) {
     const lane = pool.lane();
-    const network = await lane.call("readFiles", source.files, checkOptions(source.options, READ_OPTIONS));
+    const read = await lane.call("readFiles", source.files, checkOptions(source.options, READ_OPTIONS));
+    const network = source.pooled ? await lane.call("pool", read) : read;
     return new Dataset(source, network, await lane.call("pairs", network.packed));
   }
 
@@ -92,11 +95,20 @@ export class Dataset {
     this.title = titleOf(source);
   }
 
-  /** The columns that can serve as a partition: neither constant nor a second set of names. */
+  /** The columns that can serve as a partition: neither constant, nor a second set of names, nor measurements. */
   get groupings() {
+    const isMeasured = (/** @type {number[] | null} */ numbers) =>
+      numbers && numbers.length > this.network.nodes / 2 && !numbers.every(Number.isInteger);
     return this.network.attributes.filter(
-      ({ levels }) => levels.length > 1 && levels.length < this.network.nodes,
+      ({ levels, numbers }) =>
+        levels.length > 1 && levels.length < this.network.nodes && !isMeasured(numbers),
     );
+  }
+
+  /** The columns that can inform the blocks, as `supervise` names them. */
+  get covariates() {
+    const numeric = this.network.attributes.filter(({ numbers }) => numbers && numbers.length > 2);
+    return [...this.groupings.map(({ name }) => name), ...numeric.map(({ name }) => `${name}:numeric`)];
   }
 
   /**

@@ -34,7 +34,7 @@ export class FitTest {
     /** @type {Signal<Choices>} */
     this.choices = signal({
       model: "er",
-      source: network.refusal ? "spectral" : "estimate",
+      source: network.notBinary ? "spectral" : "estimate",
       count: "3",
       samples: "",
       sweeps: "",

@@ -6,7 +6,6 @@ import { Dataset, titleOf } from "./dataset.js";
 
 /** @import { Signal } from "@preact/signals" */
 /** @import { ReadOptions } from "../../dist/engine/blocklens.js" */
-/** @import { SortedFile } from "../engine/reading.js" */
 /** @import { Example } from "../examples/index.js" */
 /** @import { Source } from "./dataset.js" */
 
@@ -81,7 +80,10 @@ function adopt(dataset, replaced) {
   if (replaced) {
     successors.set(replaced, dataset);
     const { supervise } = replaced.options;
-    dataset.options = { ...replaced.options, supervise: columns.find((name) => name === supervise) };
+    dataset.options = {
+      ...replaced.options,
+      supervise: supervise?.filter((name) => dataset.covariates.includes(name)),
+    };
     dataset.picks.value = replaced.picks.value.filter(
       (pick) => pick instanceof Dataset || columns.includes(pick),
     );
@@ -160,13 +162,7 @@ export async function showSubject(dataset, subject) {
 /** @param {Example} example */
 export async function openExample(example) {
   failures.value = [];
-  const loaded = datasets.value.find((dataset) => dataset.source.example === example);
-  /** @type {(role: "network" | "nodes") => SortedFile} */
-  const file = (role) => ({
-    name: `${example.id}${role === "nodes" ? "-nodes" : ""}.csv`,
-    bytes: new TextEncoder().encode(example[role]),
-    role,
-  });
+  const loaded = datasets.value.find(({ source }) => source.example === example && !source.pooled);
   if (loaded) select(loaded);
-  else await load({ files: [file("network"), file("nodes")], options: {}, example });
+  else await load({ files: example.files(), options: example.options ?? {}, example });
 }

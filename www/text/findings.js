@@ -29,18 +29,24 @@ export function blocksFinding({ estimate, blockCount, network, diagnostics }) {
   const sofar = diagnostics.converged ? "" : "So far, ";
   /** @param {string} sentence */
   const hedged = (sentence) => (sofar ? sofar + sentence[0].toLowerCase() + sentence.slice(1) : sentence);
-  if (estimate.blocks === 1) {
+  const { rows } = network;
+  const rowBlocks = new Set(estimate.labels.slice(0, rows ?? 0)).size;
+  if (estimate.blocks === (rows === null ? 1 : 2)) {
     return {
       headline: hedged(`No blocks were found among the ${whole(network.nodes)} nodes.`),
-      detail: `The best summary is a single block, as in ${percent(blockCount[1] ?? 0)} of the posterior draws.`,
+      detail: `The best summary is a single block${rows === null ? "" : " on each side"}, as in ${percent(blockCount[estimate.blocks] ?? 0)} of the posterior draws.`,
     };
   }
   const [low, high] = plausibleCounts(blockCount);
   const sure = estimate.certainty.filter((certainty) => certainty >= SURE).length;
   return {
-    headline: hedged(`The ${whole(network.nodes)} nodes are best summarised by ${estimate.blocks} blocks.`),
+    headline: hedged(
+      rows === null
+        ? `The ${whole(network.nodes)} nodes are best summarised by ${estimate.blocks} blocks.`
+        : `The ${counted(rows, "row")} are best summarised by ${counted(rowBlocks, "block")}, and the ${counted(network.nodes - rows, "column")} by ${estimate.blocks - rowBlocks}.`,
+    ),
     detail:
-      `At least 95% of the posterior draws have ${low === high ? counted(Number(low), "block") : `${low} to ${high} blocks`}, and ` +
+      `At least 95% of the posterior draws have ${low === high ? counted(Number(low), "block") : `${low} to ${high} blocks`}${rows === null ? "" : " in all"}, and ` +
       `${sure === network.nodes ? "every node keeps its" : `${counted(sure, "node")} ${sure === 1 ? "keeps its" : "keep their"}`} ` +
       `block in at least ${percent(SURE)} of them.`,
   };
@@ -92,4 +98,34 @@ export function networkKind({ directed, weighted, rows, nodes }) {
   const shape =
     rows === null ? (directed ? "directed" : "undirected") : `two-mode (${rows} × ${nodes - rows})`;
   return `${shape} and ${weighted ? "weighted" : "binary"}`;
+}
+
+/**
+ * "hurdle:log" from "hurdle:log,0.2,0.1,1,0.5".
+ * @param {string} likelihood
+ */
+export function likelihoodName(likelihood) {
+  return likelihood.match(/^hurdle:log|^[^:]*/)?.[0] ?? "";
+}
+
+/**
+ * What a block pair's `weight` is under a likelihood.
+ * @param {string} likelihood
+ */
+export function weightName(likelihood) {
+  /** @type {Record<string, string>} */
+  const names = {
+    poisson: "Mean count",
+    hurdle: "Mean weight of an edge",
+    "hurdle:log": "Geometric mean of an edge",
+  };
+  return names[likelihoodName(likelihood)] ?? "Mean weight";
+}
+
+/**
+ * "poisson likelihood, prior gn:0.5 with lobe"
+ * @param {Pick<FitReport["settings"], "likelihood" | "prior" | "supervise">} settings
+ */
+export function modelText({ likelihood, prior, supervise }) {
+  return `${likelihoodName(likelihood)} likelihood, prior ${prior}${supervise.length ? ` with ${listed(supervise)}` : ""}`;
 }

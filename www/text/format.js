@@ -21,11 +21,12 @@ export function whole(value) {
 }
 
 /**
- * A weight, to four significant digits.
+ * A weight, to a few significant digits.
  * @param {number} value
+ * @param {number} [digits]
  */
-export function brief(value) {
-  return String(Number(value.toPrecision(4))).replace("-", "−");
+export function brief(value, digits = 4) {
+  return String(Number(value.toPrecision(digits))).replace("-", "−");
 }
 
 /**

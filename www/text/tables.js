@@ -2,7 +2,7 @@
 
 import { csvFormatRows } from "d3-dsv";
 import { allChecks } from "./fit-findings.js";
-import { fixed, percent, signed, whole, withError } from "./format.js";
+import { fixed, listed, percent, signed, whole, withError } from "./format.js";
 
 /** @import { Diagnostics } from "../../dist/engine/blocklens.js" */
 /** @import { ModelRow } from "../engine/compare.js" */
@@ -50,6 +50,22 @@ export function labelRows({ nodeNames, estimate }) {
 }
 
 /**
+ * @param {FitReport} report
+ * @returns {Rows}
+ */
+export function predictionRows({ nodeNames, predictions }) {
+  return [
+    ["from", "to", "probability", "weight"],
+    ...predictions.map(({ from, to, probability, weight }) => [
+      nodeNames[from],
+      nodeNames[to],
+      probability,
+      weight,
+    ]),
+  ];
+}
+
+/**
  * Every table of a fit that has rows, by file name.
  * @param {FitReport} report
  * @param {Float32Array} coClustering
@@ -68,14 +84,22 @@ export function fitTables(report, coClustering) {
     [
       "block-pairs.csv",
       fromRecords(
-        blockPairs.map(({ probability: p, ...pair }) => ({
+        blockPairs.map(({ probability, weight, ...pair }) => ({
           ...pair,
-          mean: p?.mean,
-          low: p?.low,
-          high: p?.high,
+          ...(blockPairs.some((other) => other.probability) && {
+            mean: probability?.mean,
+            low: probability?.low,
+            high: probability?.high,
+          }),
+          ...(blockPairs.some((other) => other.weight) && {
+            weight: weight?.mean,
+            weightLow: weight?.low,
+            weightHigh: weight?.high,
+          }),
         })),
       ),
     ],
+    ["predictions.csv", predictionRows(report)],
     ["block-count.csv", [["blocks", "probability"], ...Object.entries(blockCount)]],
     ["co-clustering.csv", [["", ...names], ...matrix]],
     ["tests.csv", fromRecords(tests.map((test) => ({ ...test })))],
@@ -91,12 +115,13 @@ export function fitTables(report, coClustering) {
 export function compareTables(models) {
   const plain = models.map(({ evidence, tests: _, ...model }) => ({
     ...model,
+    supervise: model.supervise.join(" "),
     evidence: evidence.log,
     error: evidence.error,
     reliable: evidence.reliable,
   }));
   const tests = models.flatMap(({ prior, supervise, tests }) =>
-    tests.map((test) => ({ prior, supervise, ...test })),
+    tests.map((test) => ({ prior, supervise: supervise.join(" "), ...test })),
   );
   return [
     ["models.csv", fromRecords(plain)],
@@ -115,14 +140,14 @@ export function modelTable(models) {
   );
   const row = (/** @type {ModelRow} */ { evidence, ...model }) => [
     model.prior +
-      (model.supervise === null ? "" : ` with ${model.supervise}`) +
+      (model.supervise.length ? ` with ${listed(model.supervise)}` : "") +
       (model.converged ? "" : " (not converged)"),
     fixed(model.priorExpectedBlocks),
     whole(model.blocks),
     evidence.reliable ? withError(evidence.log, evidence.error, 2) : `≥ ${fixed(evidence.floor, 2)}`,
     evidence.reliable ? (evidence.log === best ? "best" : fixed(evidence.log - best)) : "–",
     model.waic === null ? "–" : fixed(model.waic),
-    percent(model.misclassification, 1),
+    model.misclassification === null ? "–" : percent(model.misclassification, 1),
     ...model.tests.map((test) => (test.twoLogBayesFactor === null ? "–" : signed(test.twoLogBayesFactor))),
   ];
   return [
@@ -161,7 +186,7 @@ export function mixingTable({ logJoint, logLikelihood, blocks }) {
  * @returns {string[][]}
  */
 export function figureTable(report) {
-  const { evidence, waic } = report;
+  const { evidence, waic, misclassification } = report;
   return [
     ["Figure", "Value"],
     evidence.reliable
@@ -172,7 +197,7 @@ export function figureTable(report) {
     ["Best ln joint", fixed(report.bestLogJoint, 3)],
     ["Expected VI of the estimate", `${fixed(report.estimate.expectedVi, 3)} bits`],
     ["Radius of the 95% credible ball", `${fixed(report.credibleBall.radius, 3)} bits`],
-    ["Pairs misclassified", percent(report.misclassification, 1)],
+    ...(misclassification === null ? [] : [["Pairs misclassified", percent(misclassification, 1)]]),
     ...(waic === null ? [] : [["WAIC", fixed(waic)]]),
   ];
 }

@@ -145,7 +145,10 @@ export function verdict(test, report) {
   return {
     headline: headline(test, priorOdds),
     answers: [chanceAnswer(test), predictionAnswer(test, priorOdds), ballAnswer(test, report)],
-    notes: [harmonicNote(test), ...(supervise === test.name ? [circular] : [])],
+    notes: [
+      harmonicNote(test),
+      ...(supervise.some((name) => name.replace(/:numeric$/, "") === test.name) ? [circular] : []),
+    ],
   };
 }
 
@@ -164,7 +167,7 @@ export function comparisonFinding({ first, second, twoLogBayesFactor: factor, vi
  * @returns {string[]}
  */
 export function sensitivityFindings(models) {
-  const plain = models.filter((model) => model.supervise === null);
+  const plain = models.filter((model) => model.supervise.length === 0);
   return (plain.length > 1 ? plain[0].tests : []).map(({ name }, index) => {
     const tests = plain.map((model) => model.tests[index]);
     const factors = tests.flatMap((test) => test.twoLogBayesFactor ?? []);

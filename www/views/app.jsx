@@ -10,6 +10,7 @@ import { Pending } from "./data/pending.jsx";
 import { FitView } from "./fit/fit-view.jsx";
 import { FileButton } from "./parts/files.jsx";
 import { ErrorNotice } from "./parts/notices.jsx";
+import { SubjectBar } from "./parts/subject-bar.jsx";
 import { useDrop } from "./parts/use-drop.js";
 import { TestView } from "./test/test-view.jsx";
 
@@ -85,7 +86,16 @@ function CurrentView() {
   const dataset = current.value;
   const [, , Component] = VIEWS.find(([name]) => name === view.value) ?? VIEWS[0];
   if (fault) return <ErrorNotice error={new Error(`This view could not be drawn: ${fault}`)} />;
-  return dataset ? <Component dataset={dataset} /> : null;
+  if (!dataset) return null;
+  const { cohort } = dataset.network;
+  return (
+    <>
+      {cohort && ["blocks", "test", "fit"].includes(view.value) && (
+        <SubjectBar dataset={dataset} cohort={cohort} />
+      )}
+      <Component dataset={dataset} />
+    </>
+  );
 }
 
 export function App() {

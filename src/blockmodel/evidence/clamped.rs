@@ -97,7 +97,9 @@ impl ClampedRun {
                     let (weights, ln_scale) = relative_weights(ln_weights);
                     let (factor, error) = mean_with_error(&[weights]);
                     self.ordinate.log += ln_scale + factor.ln();
-                    self.ordinate.error = self.ordinate.error.hypot(error / factor);
+                    // However steady the weights, a state as rare as one in the stage may have been missed.
+                    let error = (error / factor).max(1.0 / self.stage_sweeps as f64);
+                    self.ordinate.error = self.ordinate.error.hypot(error);
                     self.clamped += *group;
                     self.ladder.clamp(&self.target, &self.order[..self.clamped]);
                     self.stage = Stage::Pilot(Vec::new());

@@ -58,7 +58,7 @@ pub struct Evidence {
     pub harmonic_trajectory: Vec<(usize, f64)>,
 }
 
-/// What the main run contributes. Its logarithms still lack the attribute's normaliser.
+/// What the main run contributes. Its logarithms still lack the attributes' normaliser.
 #[derive(Serialize, Deserialize)]
 pub struct Groundwork {
     /// The best partition met, after climbing from each chain's best.
@@ -88,15 +88,11 @@ impl Groundwork {
         let sureness = certainty(&sample.reduced(1000), &best.partition);
         let mut order: Vec<_> = (0..model.nodes()).collect();
         order.sort_by(|&a, &b| sureness[b].total_cmp(&sureness[a]));
-        let normaliser = model
-            .attribute
-            .as_ref()
-            .map(|categories| normaliser::estimate(model.prior, categories, settings.seed));
         Self {
             floor: visited::ln_mass(records.iter().flat_map(|record| &record.draws.items).chain([&best])).0,
             best,
             order,
-            normaliser: normaliser.unwrap_or_default(),
+            normaliser: normaliser::estimate(model, settings.seed),
             converged: false,
             visited: visited::estimate(records),
             harmonic_trajectory: harmonic::trajectory(records),

@@ -1,14 +1,15 @@
 //! The constant of p(z | X) ∝ p(z) Π_h p(X_h), by sequential Monte Carlo over the nodes.
 //!
 //! The sum over z is the probability of X when each node takes its seat by the urn and then draws
-//! its category from its block. A particle filter estimates that without bias, and independent
+//! its attributes from its block. A particle filter estimates that without bias, and independent
 //! filters, each with its own order of nodes, give the error.
 
 use super::LogEstimate;
+use crate::blockmodel::cohesion::Cohesion;
+use crate::blockmodel::model::Model;
 use crate::blockmodel::prior::Prior;
-use crate::partition::Partition;
 use crate::random::{Purpose, Random, pick, stream};
-use crate::stats::{mean, relative_weights, variance};
+use crate::stats::{maximum, mean, relative_weights, variance};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -19,37 +20,47 @@ const WORK: f64 = 400_000.0;
 #[derive(Clone, Default)]
 struct Particle {
     sizes: Vec<u32>,
-    /// For each block, its count of each category.
-    counts: Vec<u32>,
+    /// For each block, its sums of the attributes.
+    sums: Vec<i64>,
 }
 
-pub fn estimate(prior: Prior, categories: &Partition, seed: u64) -> LogEstimate {
-    let nodes = categories.nodes();
-    let particles = ((WORK / (nodes as f64 * prior.expected_blocks(nodes))) as usize).clamp(8, 1000);
+/// The sides of a two-mode network are independent, so their logarithms add.
+pub fn estimate(model: &Model, seed: u64) -> LogEstimate {
+    let mut total = LogEstimate::default();
+    let Some(cohesion) = &model.cohesion else {
+        return total;
+    };
     let mut random = stream(seed, Purpose::Normaliser, 0);
-    let logs: Vec<_> = (0..FILTERS).map(|_| filter(prior, categories, particles, &mut random)).collect();
-    let (values, ln_scale) = relative_weights(&logs);
-    LogEstimate {
-        log: ln_scale + mean(&values).ln(),
-        error: (variance(&values) / FILTERS as f64).sqrt() / mean(&values),
+    for side in model.sides() {
+        let particles =
+            ((WORK / (side.len() as f64 * model.prior.expected_blocks(side.len()))) as usize).clamp(8, 1000);
+        let run = |_| filter(model.prior, cohesion, side.clone().collect(), particles, &mut random);
+        let (values, ln_scale) = relative_weights(&(0..FILTERS).map(run).collect::<Vec<_>>());
+        total.log += ln_scale + mean(&values).ln();
+        total.error = total.error.hypot((variance(&values) / FILTERS as f64).sqrt() / mean(&values));
     }
+    total
 }
 
-fn filter(prior: Prior, categories: &Partition, count: usize, random: &mut Random) -> f64 {
-    let mut order = categories.labels().to_vec();
+fn filter(
+    prior: Prior,
+    cohesion: &Cohesion,
+    mut order: Vec<usize>,
+    count: usize,
+    random: &mut Random,
+) -> f64 {
     order.shuffle(random);
     let mut particles = vec![Particle::default(); count];
     // Kept at a mean of 1.
     let mut weights = vec![1.0; count];
     let mut seats = Vec::new();
     let mut ln_total = 0.0;
-    for (seated, category) in order.into_iter().enumerate() {
-        for (particle, weight) in particles.iter_mut().zip(&mut weights) {
-            *weight *=
-                particle.seat(prior, seated, usize::from(category), categories.blocks(), &mut seats, random);
-        }
+    for (seated, node) in order.into_iter().enumerate() {
+        let seat = |particle: &mut Particle| particle.seat(prior, cohesion, seated, node, &mut seats, random);
+        let (factors, ln_scale) = relative_weights(&particles.iter_mut().map(seat).collect::<Vec<_>>());
+        weights.iter_mut().zip(factors).for_each(|(weight, factor)| *weight *= factor);
         let predictive = mean(&weights);
-        ln_total += predictive.ln();
+        ln_total += ln_scale + predictive.ln();
         weights.iter_mut().for_each(|weight| *weight /= predictive);
         if variance(&weights) > 1.0 {
             particles = resample(&particles, &weights, random.random());
@@ -73,31 +84,34 @@ fn resample(particles: &[Particle], weights: &[f64], offset: f64) -> Vec<Particl
 }
 
 impl Particle {
-    /// Seats a node given its category, and returns that category's predictive probability.
+    /// Seats a node given its attributes, and returns ln of their predictive probability.
     fn seat(
         &mut self,
         prior: Prior,
+        cohesion: &Cohesion,
         seated: usize,
-        category: usize,
-        levels: usize,
+        node: usize,
         seats: &mut Vec<f64>,
         random: &mut Random,
     ) -> f64 {
         let (blocks, discount) = (self.sizes.len(), prior.discount());
         let opening = prior.opening_weight(seated, blocks);
+        if opening > 0.0 {
+            self.sizes.push(0);
+        }
+        self.sums.resize(self.sizes.len() * cohesion.width, 0);
         seats.clear();
-        seats.extend(self.sizes.iter().zip(self.counts.chunks_exact(levels)).map(|(&size, counts)| {
-            (f64::from(size) - discount) * f64::from(counts[category] + 1) / (f64::from(size) + levels as f64)
-        }));
-        seats.push(opening / levels as f64);
+        let candidates = self.sizes.iter().zip(self.sums.chunks_exact(cohesion.width));
+        seats.extend(candidates.map(|(&size, sums)| cohesion.ln_joining(node, sums, size, false)));
+        let top = maximum(seats);
+        for (seat, &size) in seats.iter_mut().zip(&self.sizes) {
+            *seat = (*seat - top).exp() * if size == 0 { opening } else { f64::from(size) - discount };
+        }
         let total: f64 = seats.iter().sum();
         let block = pick(seats, total * random.random::<f64>());
-        if block == blocks {
-            self.sizes.push(0);
-            self.counts.resize(self.sizes.len() * levels, 0);
-        }
         self.sizes[block] += 1;
-        self.counts[block * levels + category] += 1;
-        total / (opening + seated as f64 - discount * blocks as f64)
+        self.sizes.truncate(blocks.max(block + 1));
+        cohesion.tally(node, &mut self.sums[block * cohesion.width..], 1);
+        top + (total / (opening + seated as f64 - discount * blocks as f64)).ln()
     }
 }

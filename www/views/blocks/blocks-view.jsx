@@ -9,7 +9,8 @@ import { Lead } from "../parts/layout.jsx";
 import { FitNotices } from "../parts/notices.jsx";
 import { RunControls } from "../parts/run-controls.jsx";
 import { ChainPartitions, Diagnostics } from "./diagnostics.jsx";
-import { Ball, Connections, Members } from "./estimate.jsx";
+import { Connections, Predictions } from "./connections.jsx";
+import { Ball, Members } from "./estimate.jsx";
 import { Pictures } from "./pictures.jsx";
 import { Settings } from "./settings.jsx";
 
@@ -67,6 +68,9 @@ export function BlocksView({ dataset }) {
       <RunControls dataset={dataset} analysis={analysis} stepping />
       <Pictures dataset={dataset} analysis={analysis} result={result} />
       {report && !report.diagnostics.converged && <ChainPartitions dataset={dataset} report={report} />}
+      {report?.notes.map((note) => (
+        <p class="about model-note">{note}</p>
+      ))}
       <Settings dataset={dataset} />
       {report && (
         <>
@@ -74,6 +78,7 @@ export function BlocksView({ dataset }) {
             <Members report={report} />
             <Connections report={report} />
           </div>
+          {report.predictions.length > 0 && <Predictions report={report} source={source} />}
           <Ball dataset={dataset} report={report} />
           <Diagnostics report={report} />
         </>

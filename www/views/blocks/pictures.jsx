@@ -9,7 +9,7 @@ import { RampLegend } from "../../plots/legends.jsx";
 import { Trace } from "../../plots/lines.jsx";
 import { Matrix } from "../../plots/matrix.jsx";
 import { counted, percent } from "../../text/format.js";
-import { Adjacency, AdjacencyLegend, describeNode, useStrips } from "../parts/adjacency.jsx";
+import { Adjacency, AdjacencyLegend, bySide, describeNode, useStrips } from "../parts/adjacency.jsx";
 import { Figure } from "../parts/layout.jsx";
 
 /** @import { Analysis } from "../../state/analysis.js" */
@@ -22,15 +22,19 @@ export function Pictures({ dataset, analysis, result }) {
   const arrangement = useMemo(() => {
     const present = live?.chains[0].labels ?? [];
     const labels = result?.report.estimate.labels ?? (live?.unhurried ? present : largestFirst(present));
-    return byLabel(labels, { tieBreaks: strips.map(({ codes }) => codes) });
+    return bySide(dataset, byLabel(labels, { tieBreaks: strips.map(({ codes }) => codes) }));
   }, [result ?? live]);
+  const square = useMemo(() => ({ ...arrangement, rows: undefined }), [arrangement]);
   const shares = (result ?? live)?.coClustering;
   const cells = useMemo(() => (shares?.length ? denseCells(shares) : undefined), [shares]);
   const blocks = counted(arrangement.groups.length, "block");
   const { burnIn, supervise, chains } = analysis.settings;
   return (
     <div class="pictures">
-      <Figure title="Network" about="Nodes in block order.">
+      <Figure
+        title="Network"
+        about={`Nodes in block order${dataset.network.directed ? "; edges run from rows to columns" : ""}.`}
+      >
         <Adjacency
           dataset={dataset}
           arrangement={arrangement}
@@ -45,7 +49,7 @@ export function Pictures({ dataset, analysis, result }) {
               label={`How often two nodes share a block, sorted into ${blocks}`}
               cells={cells}
               ramp={UNIT_GREENS}
-              arrangement={arrangement}
+              arrangement={square}
               strips={strips}
               describe={(row, column) => [
                 describeNode(dataset, row),
@@ -69,7 +73,7 @@ export function Pictures({ dataset, analysis, result }) {
             <Trace
               chains={live.chains}
               burnIn={burnIn}
-              quantity={supervise === null ? "ln joint" : "ln joint + constant"}
+              quantity={supervise.length === 0 ? "ln joint" : "ln joint + constant"}
             />
           )}
         </Figure>

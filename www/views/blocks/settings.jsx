@@ -7,10 +7,11 @@ import { FIT_OPTIONS, JOB_OPTIONS, PRIOR_OPTIONS, checkOptions } from "../../eng
 import { PAGE_WORKERS } from "../../engine/web-pool.js";
 import { Bars } from "../../plots/bars.jsx";
 import { pool } from "../../state/pool.js";
+import { likelihoodName } from "../../text/findings.js";
 import { fixed, percent } from "../../text/format.js";
 import { Field, Form, useDraft } from "../parts/fields.jsx";
 import { Figure } from "../parts/layout.jsx";
-import { ErrorNotice } from "../parts/notices.jsx";
+import { ErrorNotice, answering } from "../parts/notices.jsx";
 
 /** @import { FitRequest, PriorBlocks } from "../../../dist/engine/blocklens.js" */
 /** @import { Dataset } from "../../state/dataset.js" */
@@ -21,6 +22,16 @@ const FAMILIES = {
   dp: ["Dirichlet process", "α"],
   py: ["Pitman–Yor", "α, σ"],
   dm: ["Dirichlet–multinomial", "β, H"],
+};
+/** @type {Record<string, [name: string, parameters?: string]>} */
+const LIKELIHOODS = {
+  "": ["By the data"],
+  bernoulli: ["Bernoulli", "a, b"],
+  "degree-corrected": ["Degree-corrected"],
+  poisson: ["Poisson", "shape, rate"],
+  gaussian: ["Gaussian", "μ, κ, a, b"],
+  hurdle: ["Hurdle", "μ, κ, a, b"],
+  "hurdle:log": ["Hurdle, log scale", "μ, κ, a, b"],
 };
 const DRAWN_COUNTS = 60;
 
@@ -37,7 +48,10 @@ function PriorPicture({ nodes, prior, expectBlocks }) {
   const rest = 1 - drawn.reduce((sum, share) => sum + share);
   const tail = rest > 0.005 ? `, and more than ${drawn.length} with probability ${percent(rest)}` : "";
   return (
-    <Figure title="Before the data" about={`${known.prior} expects ${fixed(known.mean)} blocks${tail}.`}>
+    <Figure
+      title="Before the data"
+      about={`${known.prior} expects ${fixed(known.mean)} blocks among ${nodes} nodes${tail}.`}
+    >
       <Bars
         label="The prior distribution of the number of blocks"
         quantity="Blocks"
@@ -55,6 +69,10 @@ export function Settings({ dataset }) {
   );
   const [open, setOpen] = useState(false);
   const [family, parameters] = String(options.prior).split(/:(.*)/);
+  const likelihood = likelihoodName(options.likelihood ?? "");
+  /** @type {string[]} */
+  const supervise = options.supervise ?? [];
+  const { nodes, rows } = dataset.network;
   const refusal = dataset.refusal.value;
   /** @type {(names: string[]) => [string, string][]} */
   const plain = (names) => names.map((name) => [name, name]);
@@ -79,16 +97,40 @@ export function Settings({ dataset }) {
               onChange={(text) => change({ prior: `${family}:${text}`, expectBlocks: "" })}
             />
             <Field label="Or: I expect about" hint="… blocks" {...field("expectBlocks")} />
-            <Field
-              label="Attribute"
-              choices={[["", "None"], ...plain(dataset.groupings.map(({ name }) => name))]}
-              {...field("supervise")}
-            />
+            {[...supervise, ""].slice(0, Math.max(1, dataset.covariates.length)).map((chosen, index) => (
+              <Field
+                label={index ? `Attribute ${index + 1}` : "Attribute"}
+                value={chosen}
+                help={FIT_OPTIONS.supervise.help}
+                choices={[
+                  ["", "None"],
+                  ...plain(dataset.covariates.filter((name) => name === chosen || !supervise.includes(name))),
+                ]}
+                onChange={(name) =>
+                  change({ supervise: supervise.toSpliced(index, 1, name).filter(Boolean) })
+                }
+              />
+            ))}
             <Field label="Sweeps kept" hint="5000" {...field("sweeps")} />
             <Field label="Burn-in" hint="1000" {...field("burnIn")} />
             <Field label="Chains" hint="4" {...field("chains")} />
             <Field label="Seed" hint="drawn at random" {...field("seed")} />
-            <Field label="Likelihood" hint="bernoulli:1,1" {...field("likelihood")} />
+            <Field
+              label="Likelihood"
+              value={likelihood}
+              choices={Object.entries(LIKELIHOODS).map(([key, [name]]) => [key, name])}
+              onChange={(key) => change({ likelihood: key })}
+            />
+            {LIKELIHOODS[likelihood][1] && (
+              <Field
+                label={`Its prior (${LIKELIHOODS[likelihood][1]})`}
+                hint={likelihood === "bernoulli" ? "1,1" : "scaled to the data"}
+                value={String(options.likelihood).slice(likelihood.length + 1)}
+                onChange={(text) =>
+                  change({ likelihood: likelihood + (text && (likelihood.includes(":") ? "," : ":") + text) })
+                }
+              />
+            )}
             <Field
               label="Moves"
               choices={[
@@ -107,12 +149,21 @@ export function Settings({ dataset }) {
               {...field("workers")}
             />
           </div>
-          {refusal && <ErrorNotice error={refusal} />}
+          {refusal && (
+            <ErrorNotice
+              error={refusal}
+              onChoose={(choice) => {
+                if (choice.likelihood) change({ likelihood: choice.likelihood });
+                answering(dataset, options)(choice);
+                scrollTo(0, 0);
+              }}
+            />
+          )}
           <button class="primary">Run with these settings</button>
         </Form>
         {open && (
           <PriorPicture
-            nodes={dataset.network.nodes}
+            nodes={Math.max(2, rows ?? 0, nodes - (rows ?? 0))}
             prior={options.prior}
             expectBlocks={options.expectBlocks}
           />

@@ -1,7 +1,7 @@
 /** A dataset's network as a matrix, in any order. */
 
 import { useMemo } from "preact/hooks";
-import { byLabel } from "../../plots/arrangement.js";
+import { byLabel, twoSided } from "../../plots/arrangement.js";
 import { sparseCells } from "../../plots/cells.js";
 import { CATEGORIES, INK, MISSING, weightRamp } from "../../plots/colours.js";
 import { RampLegend, StripLegends, Swatches } from "../../plots/legends.jsx";
@@ -45,15 +45,27 @@ export function describeNode({ network, groupings }, node) {
   return network.names[node] + (values.length ? ` (${values.join(", ")})` : "");
 }
 
+/**
+ * The arrangement with the two sides of a two-mode network as rows and as columns.
+ * @param {Dataset} dataset
+ * @param {Arrangement} arrangement
+ */
+export function bySide({ network: { rows } }, arrangement) {
+  return rows === null ? arrangement : twoSided(arrangement, (node) => node < rows);
+}
+
 /** @param {Dataset} dataset */
 function useWeights({ network, pairs }) {
   return useMemo(() => {
-    let [least, most] = [0, 0];
+    let [least, most] = [Infinity, 0];
     for (let edge = 0; edge < network.edges; edge++) {
       least = Math.min(least, pairs[3 * edge + 2]);
       most = Math.max(most, pairs[3 * edge + 2]);
     }
-    return { cells: sparseCells(network.nodes, pairs, !network.directed), ramp: weightRamp(least, most) };
+    return {
+      cells: sparseCells(network.nodes, pairs, !network.directed),
+      ramp: weightRamp(least, most, network.spread?.logarithmic),
+    };
   }, [pairs]);
 }
 
@@ -61,6 +73,7 @@ function useWeights({ network, pairs }) {
 export function Adjacency({ dataset, arrangement, label, small = false }) {
   const { cells, ramp } = useWeights(dataset);
   const strips = useStrips(dataset);
+  const sided = useMemo(() => bySide(dataset, arrangement), [arrangement]);
   /** @type {(row: number, column: number) => string[]} */
   const describe = (row, column) => {
     if (row === column) return [describeNode(dataset, row)];
@@ -77,7 +90,7 @@ export function Adjacency({ dataset, arrangement, label, small = false }) {
       label={label}
       cells={cells}
       ramp={ramp}
-      arrangement={arrangement}
+      arrangement={sided}
       strips={small ? undefined : strips}
       describe={describe}
       small={small}

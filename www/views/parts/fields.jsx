@@ -81,7 +81,7 @@ export function Form({ label, onSubmit, children }) {
  */
 export function useDraft(initial, known) {
   const [draft, setDraft] = useState(
-    /** @type {Record<string, string | number | boolean | undefined>} */ ({ ...initial }),
+    /** @type {Record<string, string | string[] | number | boolean | undefined>} */ ({ ...initial }),
   );
   /** @param {typeof draft} changes */
   const change = (changes) => setDraft((before) => ({ ...before, ...changes }));

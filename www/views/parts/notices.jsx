@@ -5,7 +5,8 @@ import { choosing, reload } from "../../state/workspace.js";
 import { convergenceWarning, evidenceFinding } from "../../text/findings.js";
 
 /** @import { ComponentChildren } from "preact" */
-/** @import { ReadOptions } from "../../../dist/engine/blocklens.js" */
+/** @import { Answer } from "../../engine/errors.js" */
+/** @import { FitOptions } from "../../engine/fit.js" */
 /** @import { Dataset } from "../../state/dataset.js" */
 
 /** @param {{ tone: "error" | "warning" | "question", title: string, text?: string, children?: ComponentChildren }} props */
@@ -21,7 +22,7 @@ export function Notice({ tone, title, text, children }) {
   );
 }
 
-/** @param {{ error: Error, onChoose?: (options: ReadOptions) => unknown, onDismiss?: () => unknown, children?: ComponentChildren }} props */
+/** @param {{ error: Error, onChoose?: (options: Answer) => unknown, onDismiss?: () => unknown, children?: ComponentChildren }} props */
 export function ErrorNotice({ error, onChoose, onDismiss, children }) {
   const isInput = error instanceof InputError;
   const choices = isInput && onChoose ? error.choices : [];
@@ -45,12 +46,17 @@ export function ErrorNotice({ error, onChoose, onDismiss, children }) {
 }
 
 /**
- * Reads the network again with a choice added to its preparation.
+ * Fits again with the chosen likelihood, or reads the network again with a choice added to its preparation.
  * @param {Dataset} dataset
- * @returns {(choice: ReadOptions) => unknown}
+ * @param {FitOptions} [options] those of the fit that was refused
+ * @returns {(choice: Answer) => unknown}
  */
-export function answering(dataset) {
-  return (choice) => reload(dataset, { options: choosing(dataset.source.options, choice) });
+export function answering(dataset, options = dataset.options) {
+  return ({ likelihood, ...choice }) => {
+    if (likelihood) return dataset.start({ ...options, likelihood });
+    dataset.options = options;
+    return reload(dataset, { options: choosing(dataset.source.options, choice) });
+  };
 }
 
 /**
@@ -79,8 +85,10 @@ export function FitNotices({ dataset, needsEvidence = true }) {
     <>
       <Question dataset={dataset} />
       {error && (
-        <ErrorNotice error={error}>
-          <button onClick={() => dataset.start()}>Try again</button>
+        <ErrorNotice error={error} onChoose={answering(dataset)}>
+          <button onClick={() => dataset.start(analysis ? dataset.options : { seed: dataset.options.seed })}>
+            {analysis ? "Try again" : "Use the default settings"}
+          </button>
         </ErrorNotice>
       )}
       {analysis?.stoppedEmpty.value && (

@@ -1,6 +1,6 @@
 /** Run, pause, step and stop, with the run's progress. */
 
-import { progressText } from "../../text/findings.js";
+import { modelText, progressText } from "../../text/findings.js";
 import { counted, whole } from "../../text/format.js";
 
 /** @import { Progress } from "../../engine/fit.js" */
@@ -25,9 +25,8 @@ function Status({ analysis }) {
   if (phase === "done" && settings) {
     return (
       <span class="progress" role="status">
-        Done: {counted(settings.chains, "chain")} of {counted(settings.sweeps, "sweep")}, prior{" "}
-        {settings.prior}
-        {settings.supervise !== null && ` with ${settings.supervise}`}, seed {settings.seed}
+        Done: {counted(settings.chains, "chain")} of {counted(settings.sweeps, "sweep")},{" "}
+        {modelText(settings)}, seed {settings.seed}
       </span>
     );
   }

@@ -6,6 +6,7 @@ import { asError } from "../../engine/errors.js";
 import { withTests } from "../../engine/fit.js";
 import { comparePriors } from "../../state/comparison.js";
 import { pool } from "../../state/pool.js";
+import { listed } from "../../text/format.js";
 import { modelTable } from "../../text/tables.js";
 import { sensitivityFindings } from "../../text/verdicts.js";
 import { Field } from "../parts/fields.jsx";
@@ -20,7 +21,12 @@ import { ProgressBar } from "../parts/run-controls.jsx";
 /** @param {{ dataset: Dataset, fitted: FitReport, partitions: Outside[] }} props */
 export function Models({ dataset, fitted, partitions }) {
   const { comparison } = dataset;
-  const [attribute, setAttribute] = useState(fitted.settings.supervise ?? "");
+  const [attribute, setAttribute] = useState(fitted.settings.supervise.length ? "0" : "");
+  const own = fitted.settings.supervise;
+  const sets = [
+    ...(own.length ? [own] : []),
+    ...dataset.covariates.filter((name) => name !== own.join()).map((name) => [name]),
+  ];
   const [models, setModels] = useState(/** @type {ModelRow[]} */ ([]));
   const [results, progress, error] = [
     comparison.partial.value,
@@ -49,17 +55,22 @@ export function Models({ dataset, fitted, partitions }) {
             </>
           ) : (
             <>
-              <button class="primary" onClick={() => comparePriors(dataset, fitted, attribute || undefined)}>
+              <button
+                class="primary"
+                onClick={() => comparePriors(dataset, fitted, attribute ? sets[Number(attribute)] : [])}
+              >
                 Compare priors
               </button>
-              {dataset.groupings.length > 0 && (
+              {sets.length > 0 && (
                 <Field
                   label="Also with the attribute"
                   value={attribute}
                   onChange={setAttribute}
                   choices={[
                     ["", "None"],
-                    ...dataset.groupings.map(({ name }) => /** @type {[string, string]} */ ([name, name])),
+                    ...sets.map(
+                      (names, index) => /** @type {[string, string]} */ ([String(index), listed(names)]),
+                    ),
                   ]}
                 />
               )}
