@@ -4,10 +4,11 @@ use super::bernoulli::Beta;
 use super::settings::split_spec;
 use crate::error::{Problem, Result, quoted};
 use crate::network::{Edge, Network};
+use crate::stats::{mean, variance};
 use std::fmt;
 
-/// Counts whose non-zero values have more variance than this times their mean are not taken as Poisson.
-const DISPERSION: f64 = 20.0;
+/// Counts whose upper tail has more variance than this times its mean are not taken as Poisson.
+const DISPERSION: f64 = 3.0;
 /// Positive weights that are more skewed than this are modelled on a log scale.
 const SKEWNESS: f64 = 2.0;
 /// With fewer zeros than this share, a zero is a value like any other.
@@ -106,6 +107,18 @@ fn is_count(weight: f64) -> bool {
     weight >= 0.0 && weight.fract() == 0.0
 }
 
+/// Blocks with different rates spread Poisson counts too, but leave the largest close together. The
+/// tail is cut in two places, since one cut may fall between two rates.
+fn tail_dispersion(network: &Network) -> f64 {
+    let mut counts: Vec<_> = network.observed_edges().map(|edge| edge.weight).collect();
+    counts.sort_unstable_by(|a, b| b.total_cmp(a));
+    let dispersion = |share: usize| {
+        let tail = &counts[..(counts.len() / share).max(10).min(counts.len())];
+        variance(tail) / mean(tail)
+    };
+    dispersion(10).min(dispersion(50))
+}
+
 /// The likelihood that suits the data, and why, where the data are not simply edges and non-edges.
 pub fn default_for(network: &Network) -> (&'static str, Option<String>) {
     let all = |test: fn(f64) -> bool| network.observed_edges().all(|edge| test(edge.weight));
@@ -113,16 +126,12 @@ pub fn default_for(network: &Network) -> (&'static str, Option<String>) {
         return ("bernoulli", None);
     }
     let edges = Moments::of_edges(network, false);
-    let dispersion = edges.variance / edges.mean;
-    let is_constant = network.observed_edges().all(|edge| edge.weight == edges.mean);
-    let (name, reason) = if all(is_count)
-        && (dispersion <= DISPERSION || is_constant)
-        && edges.mean * edges.count < LARGEST_SUM
-    {
+    let dispersion = if all(is_count) { tail_dispersion(network) } else { f64::INFINITY };
+    let (name, reason) = if dispersion <= DISPERSION && edges.mean * edges.count < LARGEST_SUM {
         ("poisson", "The weights are counts, so they are modelled as Poisson".into())
     } else if all(is_count) {
         let reason = format!(
-            "The counts' variance is {dispersion:.0} times their mean, far too much for Poisson, so they are modelled as zero or log-normal"
+            "The largest counts have a variance of {dispersion:.0} times their mean, far too much for Poisson, so they are modelled as zero or log-normal"
         );
         ("hurdle:log", reason)
     } else if all(|weight| weight > 0.0) && edges.skewness > SKEWNESS {

@@ -178,10 +178,9 @@ fn by_position(
             "Without identifiers in both, rows are joined by position: give a header and one row for each subject, in their order.",
         ));
     }
-    let [first, last] = [0, ids.len() - 1]
-        .map(|subject| format!("{} to {}", quoted(table.cell(top + subject, 0)), quoted(&ids[subject])));
+    let [first, last] = [0, ids.len() - 1].map(|subject| quoted(table.cell(top + subject, 0)));
     notes.push(format!(
-        "{} was joined by position: {first}, and so on up to {last}. Check that this is right.",
+        "{} was joined by position, from {first} to {last}. Check that its rows are in the subjects' order.",
         table.file
     ));
     if rename {

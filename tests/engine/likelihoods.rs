@@ -340,7 +340,8 @@ fn the_default_follows_from_the_data_and_its_prior_from_their_scale() {
     for (network, expected) in [
         (weighted(|index| (index % 2) as f64), "bernoulli"),
         (weighted(|index| (index % 5) as f64), "poisson"),
-        (weighted(|index| (8.0 * wave(index)).exp().floor()), "hurdle:log"),
+        (weighted(|index| (if index % 13 == 0 { 400 } else { 2 } + index % 7) as f64), "poisson"),
+        (weighted(|index| (300 / (index + 1)) as f64), "hurdle:log"),
         (weighted(|index| (30.0 * wave(index) * wave(2 * index)).exp()), "hurdle:log"),
         (weighted(wave), "gaussian"),
         (weighted(|index| wave(index).max(0.0)), "hurdle"),

@@ -132,11 +132,13 @@ export function paint(
   });
 
   const rule = Math.max(1, Math.floor(devicePixelRatio));
+  // Orange lines would read as negative weights.
+  const lineColour = ramp.low < 0 ? "rgb(20 26 34 / 0.55)" : "rgb(200 90 20 / 0.6)";
   context.font = `500 ${device(10.5)}px ${getComputedStyle(canvas).fontFamily}`;
   context.textAlign = "center";
   context.textBaseline = "middle";
   groups.forEach(({ name, start, end }, index) => {
-    context.fillStyle = groups.length === cells.size ? "#fff" : "rgb(200 90 20 / 0.6)";
+    context.fillStyle = groups.length === cells.size ? "#fff" : lineColour;
     if (x(start) > 0 && x(start) < pixels) context.fillRect(left + x(start), top, rule, pixels);
     if (y(start) > 0 && y(start) < pixels) context.fillRect(left, top + y(start), pixels, rule);
     if (top === 0) return;

@@ -66,11 +66,11 @@ export function BlocksView({ dataset }) {
       </Lead>
       <FitNotices dataset={dataset} />
       <RunControls dataset={dataset} analysis={analysis} stepping />
-      <Pictures dataset={dataset} analysis={analysis} result={result} />
-      {report && !report.diagnostics.converged && <ChainPartitions dataset={dataset} report={report} />}
       {report?.notes.map((note) => (
         <p class="about model-note">{note}</p>
       ))}
+      <Pictures dataset={dataset} analysis={analysis} result={result} />
+      {report && !report.diagnostics.converged && <ChainPartitions dataset={dataset} report={report} />}
       <Settings dataset={dataset} />
       {report && (
         <>

@@ -113,12 +113,12 @@ export function Thumbnail({ dataset, labels, names, label }) {
 
 /** @param {{ dataset: Dataset }} props */
 export function AdjacencyLegend({ dataset }) {
-  const { weighted, missingPairs } = dataset.network;
+  const { weighted, missingPairs, density } = dataset.network;
   const { ramp } = useWeights(dataset);
   /** @type {[name: string, colour: string, shown: boolean][]} */
   const keys = [
     ["edge", INK, !weighted],
-    ["no edge", "#fff", true],
+    ["no edge", "#fff", density < 1],
     ["missing", MISSING, missingPairs > 0],
   ];
   return (
