@@ -1,0 +1,221 @@
+//! The affiliation model, latent groups and latent regression.
+
+use super::fit::{OutsidePartition, resolve};
+use super::{Outcome, from_js, pack, to_js, unpack, unpack_all};
+use crate::blockmodel::settings::check_partition;
+use crate::network::Network;
+use crate::weighted::affiliation::chain::{Chain, ClassStep};
+use crate::weighted::affiliation::run::{AffiliationRun, start_chain};
+use crate::weighted::affiliation::summary::AffiliationSummary;
+use crate::weighted::affiliation::{self, AffiliationSettings};
+use crate::weighted::agreement::{RandTest, rand_test};
+use crate::weighted::groups::association::{Association, associate, tested_columns};
+use crate::weighted::groups::run::GroupsRun;
+use crate::weighted::groups::summary::GroupsSummary;
+use crate::weighted::groups::{self, GroupsSettings};
+use crate::weighted::posterior::{Six, flatten};
+use crate::weighted::regress::run::RegressRun;
+use crate::weighted::regress::summary::RegressSummary;
+use crate::weighted::regress::{self, RegressSettings};
+use crate::weighted::schedule::Run;
+use crate::weighted::subjects::SubjectTable;
+use js_sys::Uint8Array;
+use serde::Serialize;
+use std::rc::Rc;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+/// A run whose record crosses as packed bytes.
+trait PackedRun {
+    fn step(&mut self);
+    fn record(&self) -> Vec<u8>;
+}
+
+impl<R: Run<Record: Serialize>> PackedRun for R {
+    fn step(&mut self) {
+        Run::step(self);
+    }
+
+    fn record(&self) -> Vec<u8> {
+        pack(&Run::record(self))
+    }
+}
+
+/// One worker's share of a job's chains, which hold the data once between them.
+#[wasm_bindgen]
+pub struct WeightedChains {
+    runs: Vec<Box<dyn PackedRun>>,
+    open: Box<dyn Fn(usize) -> Box<dyn PackedRun>>,
+    summarise: Summarise,
+}
+
+/// From the records of all the job's chains.
+type Summarise = Box<dyn Fn(&[Uint8Array]) -> JsValue>;
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum WeightedSummary {
+    Affiliation(Box<AffiliationSummary>),
+    Groups(GroupsSummary),
+    Regress(RegressSummary),
+}
+
+impl WeightedChains {
+    fn new<Job: 'static, R: PackedRun + 'static>(
+        job: Job,
+        open: fn(&Job, usize) -> R,
+        summarise: fn(&Job, &[Uint8Array]) -> WeightedSummary,
+    ) -> Self {
+        let job = Rc::new(job);
+        let same = job.clone();
+        Self {
+            runs: Vec::new(),
+            open: Box::new(move |index| Box::new(open(&job, index))),
+            summarise: Box::new(move |records| to_js(&summarise(&same, records)).js_value()),
+        }
+    }
+}
+
+#[wasm_bindgen]
+impl WeightedChains {
+    pub fn affiliation(network: &[u8], settings: Ts<AffiliationSettings>) -> Outcome<Self> {
+        let settings = from_js(&settings)?;
+        Ok(Self::new(
+            (Rc::new(affiliation::Model::new(&unpack(network), &settings)?), settings),
+            |(model, settings), index| AffiliationRun::new(model.clone(), settings, index),
+            |(model, settings), records| {
+                let summary = affiliation::summary::summarise(model, settings, &unpack_all(records));
+                WeightedSummary::Affiliation(Box::new(summary))
+            },
+        ))
+    }
+
+    pub fn groups(source: &str, networks: Vec<Uint8Array>, settings: Ts<GroupsSettings>) -> Outcome<Self> {
+        let settings = from_js(&settings)?;
+        let networks = networks.iter().map(|bytes| unpack(&bytes.to_vec()));
+        Ok(Self::new(
+            (Rc::new(groups::Model::new(source, networks, &settings)?), settings),
+            |(model, settings), index| GroupsRun::new(model.clone(), settings, index),
+            |(model, settings), records| {
+                WeightedSummary::Groups(groups::summary::summarise(model, settings, &unpack_all(records)))
+            },
+        ))
+    }
+
+    pub fn regress(
+        table: Ts<SubjectTable>,
+        networks: Vec<Uint8Array>,
+        settings: Ts<RegressSettings>,
+    ) -> Outcome<Self> {
+        let (table, settings) = (from_js(&table)?, from_js(&settings)?);
+        let design = settings.design(&table)?;
+        let network = |subject: usize| unpack(&networks[subject].to_vec());
+        Ok(Self::new(
+            (
+                Rc::new(regress::Model::read(&table.source, &design, &settings, network)?),
+                design,
+                table.ids,
+                settings,
+            ),
+            |(model, design, _, settings), index| {
+                RegressRun::new(model.clone(), design.centres.clone(), settings, index)
+            },
+            |(_, design, ids, settings), records| {
+                WeightedSummary::Regress(regress::summary::summarise(
+                    ids,
+                    design,
+                    settings,
+                    &unpack_all(records),
+                ))
+            },
+        ))
+    }
+
+    /// Starts the job's chain of this number.
+    pub fn add(&mut self, index: usize) {
+        self.runs.push((self.open)(index));
+    }
+
+    pub fn advance(&mut self, steps: usize) {
+        self.runs.iter_mut().for_each(|run| (0..steps).for_each(|_| run.step()));
+    }
+
+    /// Ends the chains, and gives their records in the order in which they were added.
+    pub fn finish(&mut self) -> Vec<Uint8Array> {
+        self.runs.drain(..).map(|run| run.record().as_slice().into()).collect()
+    }
+
+    pub fn summarise(&self, records: Vec<Uint8Array>) -> Ts<WeightedSummary> {
+        Ts::new_unchecked((self.summarise)(&records))
+    }
+}
+
+/// Without `labels`, it only checks the partitions.
+#[wasm_bindgen(js_name = testClasses)]
+pub fn test_classes(
+    network: &[u8],
+    partitions: Vec<Ts<OutsidePartition>>,
+    labels: Option<Vec<u32>>,
+    seed: f64,
+) -> Outcome<Vec<Ts<RandTest>>> {
+    let network: Network = unpack(network);
+    let classes = labels.map(|labels| check_partition("labels", &labels, network.names.len())).transpose()?;
+    let mut tests = Vec::new();
+    for partition in &partitions {
+        let (name, other) = resolve(&network, from_js(partition)?)?;
+        tests.extend(classes.as_ref().map(|classes| to_js(&rand_test(name, classes, &other, seed as u64))));
+    }
+    Ok(tests)
+}
+
+/// Without `labels`, it only checks the columns.
+#[wasm_bindgen(js_name = testGroups)]
+pub fn test_groups(
+    table: Ts<SubjectTable>,
+    names: Option<Vec<String>>,
+    labels: Option<Vec<usize>>,
+    seed: f64,
+) -> Outcome<Vec<Ts<Association>>> {
+    let table = from_js(&table)?;
+    let columns = tested_columns(&table, names.as_deref())?.into_iter();
+    Ok(columns.filter_map(|column| Some(to_js(&associate(column, labels.as_ref()?, seed as u64)))).collect())
+}
+
+/// The first chain for the first Q, without redeals.
+#[wasm_bindgen]
+pub struct AffiliationGibbs(Chain);
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct AffiliationState {
+    labels: Vec<usize>,
+    parameters: Six<f64>,
+    log_likelihood: f64,
+}
+
+#[wasm_bindgen]
+impl AffiliationGibbs {
+    #[wasm_bindgen(constructor)]
+    pub fn new(network: &[u8], settings: Ts<AffiliationSettings>) -> Outcome<Self> {
+        let settings = from_js(&settings)?;
+        let model = affiliation::Model::new(&unpack(network), &settings)?;
+        Ok(Self(start_chain(Rc::new(model), settings.classes[0], 0, settings.seed)))
+    }
+
+    #[wasm_bindgen(js_name = stepNode)]
+    pub fn step_node(&mut self) -> Ts<ClassStep> {
+        to_js(&self.0.step_node())
+    }
+
+    pub fn sweep(&mut self, sweeps: usize) {
+        (0..sweeps).for_each(|_| self.0.sweep());
+    }
+
+    pub fn state(&self) -> Ts<AffiliationState> {
+        to_js(&AffiliationState {
+            labels: self.0.classes.labels().iter().map(|label| label + 1).collect(),
+            parameters: Six::from_fn(|index| flatten(self.0.laws)[index]),
+            log_likelihood: self.0.log_likelihood(),
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! Latent regression (chapter 4). Pair p of subject m is "in" with probability Φ(x_m′ β_p), and each
+//! subject has six parameters of its own, with μ_in above μ_out.
+
+pub mod chain;
+pub mod design;
+pub mod measurement;
+pub mod run;
+pub mod running;
+pub mod shrinkage;
+pub mod summary;
+pub mod tables;
+
+use super::schedule::check_schedule;
+use super::subjects::SubjectTable;
+use super::weights::{Units, Weights, check_memory, pairs};
+use crate::error::{Problem, Result};
+use crate::network::Network;
+use design::CovariateDesign;
+use measurement::{Measurements, SubjectPrior};
+use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
+use tables::Tables;
+use tsify::Tsify;
+
+/// What one chain keeps for each coefficient, with its copy in a record.
+const BYTES_PER_COEFFICIENT: f64 = 1000.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum MissingCovariates {
+    Drop,
+    Impute,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
+pub struct RegressSettings {
+    pub covariates: Vec<String>,
+    /// Each is COLUMN=LEVEL.
+    pub reference: Vec<String>,
+    pub missing_covariates: Option<MissingCovariates>,
+    /// The prior standard deviation of each coefficient.
+    pub prior_sd: f64,
+    /// Of the intervals.
+    pub level: f64,
+    pub sweeps: usize,
+    pub burn_in: usize,
+    pub chains: usize,
+    pub seed: u64,
+}
+
+impl RegressSettings {
+    /// Checks everything that needs no network, and builds the design.
+    pub fn design(&self, table: &SubjectTable) -> Result<CovariateDesign> {
+        check_schedule(self.sweeps, self.burn_in, self.chains)?;
+        for (name, value, low, high) in
+            [("prior sd", self.prior_sd, 0.1, 10.0), ("level", self.level, 0.5, 0.999)]
+        {
+            if !(low..=high).contains(&value) {
+                let mend = format!("Give a number from {low} to {high}.");
+                return Err(Problem::new(name, format!("{value} is out of range."), mend));
+            }
+        }
+        CovariateDesign::new(table, self)
+    }
+}
+
+pub struct Model {
+    pub data: Measurements,
+    pub prior: SubjectPrior,
+    /// A row for each subject: 1, and then the centred covariates.
+    pub x: DMatrix<f64>,
+    pub prior_sd: f64,
+    /// R with R R′ = (X′X + I / sd²)⁻¹, which all pairs share.
+    pub root: DMatrix<f64>,
+    pub tables: Tables,
+}
+
+impl Model {
+    pub fn new(data: Measurements, prior: SubjectPrior, x: DMatrix<f64>, prior_sd: f64) -> Self {
+        let identity = DMatrix::identity(x.ncols(), x.ncols());
+        let precision = x.tr_mul(&x) + &identity / prior_sd.powi(2);
+        let factor = precision.cholesky().expect("the prior makes it positive definite").unpack();
+        let root = factor.tr_solve_lower_triangular(&identity).expect("its diagonal is positive");
+        Self { data, prior, x, prior_sd, root, tables: Tables::default() }
+    }
+
+    /// `network` gives a subject's network by its position in the table.
+    pub fn read(
+        source: &str,
+        design: &CovariateDesign,
+        settings: &RegressSettings,
+        network: impl Fn(usize) -> Network,
+    ) -> Result<Self> {
+        let (subjects, nodes) = (design.subjects.len(), network(0).names.len());
+        let count = nodes * (nodes - 1) / 2;
+        let chain = BYTES_PER_COEFFICIENT * design.terms.len() as f64;
+        let bytes = count as f64 * (9.0 * subjects as f64 + settings.chains as f64 * chain);
+        check_memory(source, bytes, "Use fewer chains, covariates or nodes.")?;
+        let mut data = Measurements::new(count, subjects);
+        for (row, &subject) in design.subjects.iter().enumerate() {
+            let weights = Weights::new(&network(subject))?;
+            data.set_subject(row, pairs(nodes).map(|(i, j)| weights.row(i)[j]));
+        }
+        let prior = SubjectPrior::vague(Units::new(source, data.totals.iter().copied().sum())?);
+        Ok(Self::new(data, prior, design.x.clone(), settings.prior_sd))
+    }
+}

@@ -1,0 +1,108 @@
+//! Discoveries among one term's coefficients, by Stephens's adaptive shrinkage (2017).
+//!
+//! Across pairs, coefficients are taken to come from a point mass at 0 and centred normal laws, in shares
+//! learned from all the estimates. A coefficient's local false-sign rate is then its probability of being
+//! 0 or of having the sign opposite to its estimate's.
+
+use super::running::Pooled;
+use crate::stats::{maximum, relative_weights};
+use std::f64::consts::SQRT_2;
+
+/// The mean local rate among the discoveries, and the most that any one of them may have.
+const FALSE_SIGN_RATE: f64 = 0.05;
+const LARGEST_LOCAL_RATE: f64 = 0.2;
+/// Stephens's penalty: pseudo-observations that are exactly 0.
+const NULL_COUNT: f64 = 9.0;
+const MOST_ROUNDS: usize = 2000;
+/// The shares are settled once no round moves one by this many coefficients.
+const SETTLED: f64 = 1e-3;
+
+/// A normal likelihood.
+#[derive(Clone, Copy, Debug)]
+pub struct Reading {
+    pub value: f64,
+    pub variance: f64,
+}
+
+impl Reading {
+    /// Divides the sampler's own prior out of a posterior, and adds the Monte Carlo error.
+    pub fn new(posterior: &Pooled, prior_sd: f64) -> Self {
+        // A posterior as wide as the prior says nothing; the bound keeps that finite.
+        let widening = 1.0 / (1.0 - posterior.variance / prior_sd.powi(2)).max(0.1);
+        Self {
+            value: widening * posterior.mean,
+            variance: widening * (posterior.variance + widening * posterior.noise),
+        }
+    }
+}
+
+/// The laws' variances. None is below the median error's: effects too small to see count as 0, which
+/// errs towards fewer discoveries.
+fn grid(readings: &[Reading]) -> Vec<f64> {
+    let mut errors: Vec<_> = readings.iter().map(|reading| reading.variance).collect();
+    errors.sort_by(f64::total_cmp);
+    let widest =
+        4.0 * maximum(&readings.iter().map(|own| own.value.powi(2) - own.variance).collect::<Vec<_>>());
+    let doubled = |variance: &f64| (*variance < widest).then_some(2.0 * variance);
+    std::iter::once(0.0)
+        .chain(std::iter::successors(Some(errors[errors.len() / 2]), doubled).take(40))
+        .collect()
+}
+
+/// The shares of greatest penalised likelihood, by EM.
+fn learn_shares(likelihoods: &[Vec<f64>]) -> Vec<f64> {
+    let (laws, total) = (likelihoods[0].len(), likelihoods.len() as f64 + NULL_COUNT);
+    let mut shares = vec![0.1 / (laws - 1) as f64; laws];
+    shares[0] = 0.9;
+    for _ in 0..MOST_ROUNDS {
+        let mut pulls = vec![0.0; laws];
+        for row in likelihoods {
+            let scale = 1.0 / row.iter().zip(&shares).map(|(own, share)| own * share).sum::<f64>();
+            pulls.iter_mut().zip(row).for_each(|(pull, own)| *pull += own * scale);
+        }
+        pulls[0] += NULL_COUNT / shares[0];
+        let moved =
+            shares.iter().zip(&pulls).map(|(share, pull)| share * (pull - total).abs()).fold(0.0, f64::max);
+        shares.iter_mut().zip(pulls).for_each(|(share, pull)| *share = (*share * pull / total).max(1e-100));
+        if moved < SETTLED {
+            break;
+        }
+    }
+    shares
+}
+
+/// Each reading's local false-sign rate, and the share of the point mass.
+pub fn false_sign_rates(readings: &[Reading]) -> (Vec<f64>, f64) {
+    let grid = grid(readings);
+    let likelihoods = |reading: &Reading| {
+        let totals = grid.iter().map(|variance| variance + reading.variance);
+        relative_weights(
+            &totals.map(|total| -0.5 * (total.ln() + reading.value.powi(2) / total)).collect::<Vec<_>>(),
+        )
+        .0
+    };
+    let likelihoods: Vec<_> = readings.iter().map(likelihoods).collect();
+    let shares = learn_shares(&likelihoods);
+    let rate = |(reading, row): (&Reading, &Vec<f64>)| {
+        let wrong = |variance: &f64| {
+            let z =
+                reading.value.abs() * (variance / (reading.variance * (variance + reading.variance))).sqrt();
+            if *variance == 0.0 { 1.0 } else { 0.5 * libm::erfc(z / SQRT_2) }
+        };
+        let odds = row.iter().zip(&shares).map(|(own, share)| own * share);
+        odds.clone().zip(&grid).map(|(odd, variance)| odd * wrong(variance)).sum::<f64>() / odds.sum::<f64>()
+    };
+    (readings.iter().zip(&likelihoods).map(rate).collect(), shares[0])
+}
+
+/// The positions of the most coefficients that hold the false-sign rate, surest first.
+pub fn discoveries(rates: &[f64]) -> Vec<usize> {
+    let mut order: Vec<_> = (0..rates.len()).collect();
+    order.sort_by(|&a, &b| rates[a].total_cmp(&rates[b]));
+    let mut excess = 0.0;
+    let holds = |&position: &usize| {
+        excess += rates[position] - FALSE_SIGN_RATE;
+        excess <= 0.0 && rates[position] <= LARGEST_LOCAL_RATE
+    };
+    order.into_iter().take_while(holds).collect()
+}
