@@ -4,8 +4,9 @@ use super::fit::{OutsidePartition, resolve};
 use super::{Outcome, from_js, pack, to_js, unpack, unpack_all};
 use crate::blockmodel::settings::check_partition;
 use crate::network::Network;
+use crate::random::{Purpose, stream};
 use crate::weighted::affiliation::chain::{Chain, ClassStep};
-use crate::weighted::affiliation::run::{AffiliationRun, start_chain};
+use crate::weighted::affiliation::run::AffiliationRun;
 use crate::weighted::affiliation::summary::AffiliationSummary;
 use crate::weighted::affiliation::{self, AffiliationSettings};
 use crate::weighted::agreement::{RandTest, rand_test};
@@ -27,11 +28,16 @@ use wasm_bindgen::prelude::*;
 
 /// A run whose record crosses as packed bytes.
 trait PackedRun {
+    fn starting_steps(&self) -> usize;
     fn step(&mut self);
     fn record(&self) -> Vec<u8>;
 }
 
 impl<R: Run<Record: Serialize>> PackedRun for R {
+    fn starting_steps(&self) -> usize {
+        Run::starting_steps(self)
+    }
+
     fn step(&mut self) {
         Run::step(self);
     }
@@ -131,9 +137,10 @@ impl WeightedChains {
         ))
     }
 
-    /// Starts the job's chain of this number.
-    pub fn add(&mut self, index: usize) {
+    /// Starts the job's chain of this number, and returns the steps that come before its first sweep.
+    pub fn add(&mut self, index: usize) -> usize {
         self.runs.push((self.open)(index));
+        self.runs[0].starting_steps()
     }
 
     pub fn advance(&mut self, steps: usize) {
@@ -181,7 +188,7 @@ pub fn test_groups(
     Ok(columns.filter_map(|column| Some(to_js(&associate(column, labels.as_ref()?, seed as u64)))).collect())
 }
 
-/// The first chain for the first Q, without redeals.
+/// The plain Gibbs sampler, for the first Q.
 #[wasm_bindgen]
 pub struct AffiliationGibbs(Chain);
 
@@ -199,7 +206,8 @@ impl AffiliationGibbs {
     pub fn new(network: &[u8], settings: Ts<AffiliationSettings>) -> Outcome<Self> {
         let settings = from_js(&settings)?;
         let model = affiliation::Model::new(&unpack(network), &settings)?;
-        Ok(Self(start_chain(Rc::new(model), settings.classes[0], 0, settings.seed)))
+        let (allowed, random) = (settings.classes[0], stream(settings.seed, Purpose::Affiliation, 0));
+        Ok(Self(Chain::spectral(Rc::new(model), allowed, allowed, random)))
     }
 
     #[wasm_bindgen(js_name = stepNode)]

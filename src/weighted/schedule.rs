@@ -9,6 +9,9 @@ pub const MOST_CHAINS: usize = 32;
 /// A chain with what it keeps. Its steps are any that its start needs, and then its sweeps.
 pub trait Run {
     type Record;
+    fn starting_steps(&self) -> usize {
+        0
+    }
     fn step(&mut self);
     /// Needs `FEWEST_SWEEPS` kept sweeps.
     fn record(&self) -> Self::Record;

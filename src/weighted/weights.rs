@@ -5,7 +5,7 @@ use crate::error::{Problem, Result};
 use crate::network::Network;
 use crate::read::Symmetrize;
 
-const MOST_NODES: usize = 3000;
+const MOST_NODES: usize = 2000;
 /// What one worker may hold for a job.
 const MOST_BYTES: f64 = 1.5e9;
 

@@ -38,7 +38,7 @@ export async function runAffiliation(pool, network, options, control = {}) {
   const settings = { ...asked, classes: candidates("classes", asked.classes) };
   const { classes, chains, burnIn, seed } = settings;
   await testClasses(pool, network, { seed }, test);
-  const plan = { chains: classes.length * chains, unkept: burnIn, sweeps: settings.sweeps, workers };
+  const plan = { chains: classes.length * chains, burnIn, sweeps: settings.sweeps, workers };
   const { summary, sweeps } = await runChains(pool, ["affiliation", network.packed, settings], plan, control);
   return {
     ...reportHead(network, { ...settings, sweeps }),

@@ -37,7 +37,7 @@ export async function runGroups(pool, cohort, options, control = {}) {
   await tests();
   const plan = {
     chains: groups.length * classes.length * settings.chains,
-    unkept: packed.length + settings.burnIn,
+    burnIn: settings.burnIn,
     sweeps: settings.sweeps,
     workers,
   };

@@ -71,7 +71,7 @@ export async function runRegress(pool, cohort, options, control = {}) {
     seed: drawSeed(),
     ...asked,
   };
-  const plan = { chains: settings.chains, unkept: settings.burnIn, sweeps: settings.sweeps, workers };
+  const plan = { chains: settings.chains, burnIn: settings.burnIn, sweeps: settings.sweeps, workers };
   const { summary, sweeps } = await runChains(pool, ["regress", table, packed, settings], plan, control);
   return {
     ...reportHead(cohort, { ...settings, sweeps }),

@@ -21,14 +21,14 @@ import { Pace } from "./pace.js";
  * @param {Job} job
  * @param {object} plan
  * @param {number} plan.chains in all
- * @param {number} plan.unkept the steps of a chain's start and burn-in
+ * @param {number} plan.burnIn
  * @param {number} plan.sweeps
  * @param {number} [plan.workers]
  * @param {Control} control
  * @returns {Promise<{ summary: Extract<WeightedSummary, Record<Job[0], unknown>>, sweeps: number }>}
  */
 export async function runChains(pool, job, plan, { signal, onProgress }) {
-  const { chains, unkept, workers = pool.workers } = plan;
+  const { chains, workers = pool.workers } = plan;
   const id = pool.newId();
   // The first lane alone opens the job at first, so that a refusal comes once and at once.
   const first = pool.lane(0, workers);
@@ -36,11 +36,12 @@ export async function runChains(pool, job, plan, { signal, onProgress }) {
   const lanes = Array.from({ length: Math.min(workers, chains) }, (_, task) => pool.lane(task, workers));
   try {
     onProgress?.({ stage: "sampling", done: 0 });
+    let unkept = plan.burnIn;
     await Promise.all(
       lanes.map(async (lane, task) => {
         if (lane !== first) await lane.call("openWeighted", id, job);
         for (let index = task; index < chains && !signal?.aborted; index += lanes.length)
-          await lane.call("addWeighted", id, index);
+          unkept = plan.burnIn + (await lane.call("addWeighted", id, index));
       }),
     );
 

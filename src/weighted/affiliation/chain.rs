@@ -4,6 +4,7 @@ use super::Model;
 use crate::random::Random;
 use crate::weighted::classes::{Classes, Setting};
 use crate::weighted::law::{Laws, contrast, log_likelihood};
+use crate::weighted::start::spectral_start;
 use crate::weighted::urn::Urn;
 use serde::Serialize;
 use std::rc::Rc;
@@ -35,6 +36,12 @@ impl Chain {
         let classes = Classes::new(&model.weights, labels, allowed);
         let laws = classes.sides(&model.weights).map(|side| model.prior.draw(side, &mut random));
         Self { model, classes, laws, urn, next_node: 0, random }
+    }
+
+    /// From a spectral partition into `used` of the `allowed` classes.
+    pub fn spectral(model: Rc<Model>, used: usize, allowed: usize, mut random: Random) -> Self {
+        let labels = spectral_start(&model.weights, used, &mut random);
+        Self::new(model, labels, allowed, random)
     }
 
     fn parts(&mut self) -> (&mut Classes, Setting<'_>, &mut Random) {
@@ -76,6 +83,14 @@ impl Chain {
     pub fn redeal(&mut self) {
         let (classes, mut setting, random) = self.parts();
         classes.redeal(&mut setting, random);
+    }
+
+    /// ln p(Y, z), but for a constant.
+    pub fn log_joint(&self) -> f64 {
+        let sides = self.classes.sides(&self.model.weights).map(|side| self.model.prior.log_marginal(side));
+        sides[0]
+            + sides[1]
+            + self.urn.of(0).iter().map(|&size| libm::lgamma(f64::from(size + 1))).sum::<f64>()
     }
 
     pub fn log_likelihood(&self) -> f64 {

@@ -1,16 +1,20 @@
-//! A chain from its spectral start, with what it keeps.
+//! A chain with what it keeps.
+//!
+//! Real networks have modes hundreds of nats apart, and which one a chain finds depends on how many classes
+//! it starts with. So its first steps are short pilot runs from 2 to Q classes, and the best of them goes on.
 
 use super::chain::Chain;
 use super::{AffiliationSettings, Model};
-use crate::random::{Purpose, stream};
+use crate::random::{Purpose, Random, branch, stream};
 use crate::stats::thinned::Thinned;
 use crate::weighted::posterior::{Watched, flatten};
 use crate::weighted::schedule::{MOST_CHAINS, Run};
-use crate::weighted::start::spectral_start;
 use crate::weighted::votes::Votes;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
+const PILOTS: usize = 6;
+const PILOT_SWEEPS: usize = 30;
 const KEPT_DRAWS: usize = 1 << 14;
 
 #[derive(Serialize, Deserialize)]
@@ -22,30 +26,46 @@ pub struct Record {
 }
 
 pub struct AffiliationRun {
-    chain: Chain,
+    model: Rc<Model>,
+    allowed: usize,
+    random: Random,
+    chain: Option<Chain>,
     burn_in: usize,
-    sweeps: usize,
+    steps: usize,
     votes: Votes,
     draws: Thinned<Watched>,
 }
 
-/// A chain's stream depends on its own Q, and not on which others are tried.
-pub fn start_chain(model: Rc<Model>, allowed: usize, chain: usize, seed: u64) -> Chain {
-    let mut random = stream(seed, Purpose::Affiliation, allowed * MOST_CHAINS + chain);
-    let labels = spectral_start(&model.weights, allowed, &mut random);
-    Chain::new(model, labels, allowed, random)
-}
-
 impl AffiliationRun {
-    /// `index` runs over the chains of the first Q, then over those of the next.
+    /// `index` runs over the chains of the first Q, then over those of the next. A chain's stream depends
+    /// on its own Q, and not on which others are tried.
     pub fn new(model: Rc<Model>, settings: &AffiliationSettings, index: usize) -> Self {
         let allowed = settings.classes[index / settings.chains];
         Self {
-            votes: Votes::new(model.weights.nodes, allowed),
-            chain: start_chain(model, allowed, index % settings.chains, settings.seed),
+            allowed,
+            random: stream(
+                settings.seed,
+                Purpose::Affiliation,
+                allowed * MOST_CHAINS + index % settings.chains,
+            ),
+            chain: None,
             burn_in: settings.burn_in,
-            sweeps: 0,
+            steps: 0,
+            votes: Votes::new(model.weights.nodes, allowed),
             draws: Thinned::new(KEPT_DRAWS),
+            model,
+        }
+    }
+
+    fn fly_pilot(&mut self) {
+        let used = (self.allowed * self.steps).div_ceil(PILOTS).max(2).min(self.allowed);
+        let mut pilot = Chain::spectral(self.model.clone(), used, self.allowed, branch(&mut self.random));
+        for _ in 0..PILOT_SWEEPS {
+            pilot.redeal();
+            pilot.sweep();
+        }
+        if self.chain.as_ref().is_none_or(|best| pilot.log_joint() > best.log_joint()) {
+            self.chain = Some(pilot);
         }
     }
 }
@@ -53,13 +73,20 @@ impl AffiliationRun {
 impl Run for AffiliationRun {
     type Record = Record;
 
+    fn starting_steps(&self) -> usize {
+        PILOTS
+    }
+
     fn step(&mut self) {
-        self.chain.redeal();
-        self.chain.sweep();
-        self.sweeps += 1;
-        if self.sweeps > self.burn_in {
-            self.votes.cast(self.chain.classes.labels());
-            self.draws.offer(|| (flatten(self.chain.laws), self.chain.log_likelihood()));
+        self.steps += 1;
+        let Some(chain) = self.chain.as_mut().filter(|_| self.steps > PILOTS) else {
+            return self.fly_pilot();
+        };
+        chain.redeal();
+        chain.sweep();
+        if self.steps > PILOTS + self.burn_in {
+            self.votes.cast(chain.classes.labels());
+            self.draws.offer(|| (flatten(chain.laws), chain.log_likelihood()));
         }
     }
 

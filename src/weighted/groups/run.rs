@@ -106,6 +106,10 @@ impl GroupsRun {
 impl Run for GroupsRun {
     type Record = Record;
 
+    fn starting_steps(&self) -> usize {
+        self.model.subjects.len()
+    }
+
     fn step(&mut self) {
         let Some(chain) = &mut self.chain else { return self.start_subject() };
         chain.sweep();

@@ -3,6 +3,7 @@
 
 pub mod chain;
 pub mod design;
+pub mod linear;
 pub mod measurement;
 pub mod run;
 pub mod running;
@@ -16,6 +17,7 @@ use super::weights::{Units, Weights, check_memory, pairs};
 use crate::error::{Problem, Result};
 use crate::network::Network;
 use design::CovariateDesign;
+use linear::Linear;
 use measurement::{Measurements, SubjectPrior};
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
@@ -69,21 +71,15 @@ impl RegressSettings {
 pub struct Model {
     pub data: Measurements,
     pub prior: SubjectPrior,
-    /// A row for each subject: 1, and then the centred covariates.
-    pub x: DMatrix<f64>,
     pub prior_sd: f64,
-    /// R with R R′ = (X′X + I / sd²)⁻¹, which all pairs share.
-    pub root: DMatrix<f64>,
+    pub linear: Linear,
     pub tables: Tables,
 }
 
 impl Model {
-    pub fn new(data: Measurements, prior: SubjectPrior, x: DMatrix<f64>, prior_sd: f64) -> Self {
-        let identity = DMatrix::identity(x.ncols(), x.ncols());
-        let precision = x.tr_mul(&x) + &identity / prior_sd.powi(2);
-        let factor = precision.cholesky().expect("the prior makes it positive definite").unpack();
-        let root = factor.tr_solve_lower_triangular(&identity).expect("its diagonal is positive");
-        Self { data, prior, x, prior_sd, root, tables: Tables::default() }
+    /// `x` has a row for each subject.
+    pub fn new(data: Measurements, prior: SubjectPrior, x: &DMatrix<f64>, prior_sd: f64) -> Self {
+        Self { data, prior, prior_sd, linear: Linear::new(x, prior_sd), tables: Tables::default() }
     }
 
     /// `network` gives a subject's network by its position in the table.
@@ -104,6 +100,6 @@ impl Model {
             data.set_subject(row, pairs(nodes).map(|(i, j)| weights.row(i)[j]));
         }
         let prior = SubjectPrior::vague(Units::new(source, data.totals.iter().copied().sum())?);
-        Ok(Self::new(data, prior, design.x.clone(), settings.prior_sd))
+        Ok(Self::new(data, prior, &design.x, settings.prior_sd))
     }
 }

@@ -44,7 +44,7 @@ impl RegressRun {
             let p = (total.edges + 1.0) / (total.pairs() + 2.0);
             reaches.map(|reach| Law { p, mu: centre + reach * variance.sqrt(), tau: 1.0 / variance })
         };
-        let (pairs, (subjects, terms)) = (model.data.pairs, model.x.shape());
+        let (pairs, subjects, terms) = (model.data.pairs, model.data.subjects, model.linear.terms());
         let chain = Chain {
             coefficients: vec![0.0; pairs * terms],
             laws: model.data.totals.iter().map(start).collect(),

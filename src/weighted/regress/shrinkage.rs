@@ -1,8 +1,11 @@
-//! Discoveries among one term's coefficients, by Stephens's adaptive shrinkage (2017).
+//! Discoveries among one term's coefficients, by empirical Bayes after Stephens's adaptive shrinkage (2017).
 //!
-//! Across pairs, coefficients are taken to come from a point mass at 0 and centred normal laws, in shares
-//! learned from all the estimates. A coefficient's local false-sign rate is then its probability of being
-//! 0 or of having the sign opposite to its estimate's.
+//! Across pairs, coefficients are taken to come from a point mass at 0 and from mirrored normal laws
+//! N(±c, (c/4)²), in shares learned from all the estimates. A coefficient's local false-sign rate is then
+//! its probability of being 0 or of having the sign opposite to its estimate's.
+//!
+//! Stephens centres every law at 0. Where many effects are large, such laws take the true zeros for small
+//! effects, and the rate is not held.
 
 use super::running::Pooled;
 use crate::stats::{maximum, relative_weights};
@@ -13,6 +16,9 @@ const FALSE_SIGN_RATE: f64 = 0.05;
 const LARGEST_LOCAL_RATE: f64 = 0.2;
 /// Stephens's penalty: pseudo-observations that are exactly 0.
 const NULL_COUNT: f64 = 9.0;
+/// Each law's standard deviation, as a share of its centre.
+const SPREAD: f64 = 0.25;
+const MOST_LAWS: usize = 40;
 const MOST_ROUNDS: usize = 2000;
 /// The shares are settled once no round moves one by this many coefficients.
 const SETTLED: f64 = 1e-3;
@@ -36,17 +42,29 @@ impl Reading {
     }
 }
 
-/// The laws' variances. None is below the median error's: effects too small to see count as 0, which
-/// errs towards fewer discoveries.
+/// The laws' centres c. The first is the point mass, and the next is twice the median error: effects too
+/// small to see count as 0, which errs towards fewer discoveries.
 fn grid(readings: &[Reading]) -> Vec<f64> {
-    let mut errors: Vec<_> = readings.iter().map(|reading| reading.variance).collect();
-    errors.sort_by(f64::total_cmp);
-    let widest =
-        4.0 * maximum(&readings.iter().map(|own| own.value.powi(2) - own.variance).collect::<Vec<_>>());
-    let doubled = |variance: &f64| (*variance < widest).then_some(2.0 * variance);
-    std::iter::once(0.0)
-        .chain(std::iter::successors(Some(errors[errors.len() / 2]), doubled).take(40))
-        .collect()
+    let mut variances: Vec<_> = readings.iter().map(|reading| reading.variance).collect();
+    variances.sort_by(f64::total_cmp);
+    let farthest = maximum(&readings.iter().map(|reading| reading.value.abs()).collect::<Vec<_>>());
+    let next = |centre: &f64| (*centre < farthest).then_some(SQRT_2 * centre);
+    let centres = std::iter::successors(Some(2.0 * variances[variances.len() / 2].sqrt()), next);
+    std::iter::once(0.0).chain(centres.take(MOST_LAWS)).collect()
+}
+
+/// ln of a reading's likelihood under the laws at ±`centre`, and its false-sign rate under them.
+fn under(reading: &Reading, centre: f64) -> (f64, f64) {
+    let (size, spread) = (reading.value.abs(), (SPREAD * centre).powi(2));
+    let total = spread + reading.variance;
+    // The odds of the far law against the near one.
+    let far = (-2.0 * size * centre / total).exp();
+    let wrong = |centre: f64| {
+        let z = (size * spread + centre * reading.variance) / (spread * reading.variance * total).sqrt();
+        0.5 * libm::erfc(z / SQRT_2)
+    };
+    let rate = if centre == 0.0 { 1.0 } else { (wrong(centre) + far * wrong(-centre)) / (1.0 + far) };
+    (far.ln_1p() - 0.5 * (total.ln() + (size - centre).powi(2) / total), rate)
 }
 
 /// The shares of greatest penalised likelihood, by EM.
@@ -75,22 +93,14 @@ fn learn_shares(likelihoods: &[Vec<f64>]) -> Vec<f64> {
 pub fn false_sign_rates(readings: &[Reading]) -> (Vec<f64>, f64) {
     let grid = grid(readings);
     let likelihoods = |reading: &Reading| {
-        let totals = grid.iter().map(|variance| variance + reading.variance);
-        relative_weights(
-            &totals.map(|total| -0.5 * (total.ln() + reading.value.powi(2) / total)).collect::<Vec<_>>(),
-        )
-        .0
+        relative_weights(&grid.iter().map(|&centre| under(reading, centre).0).collect::<Vec<_>>()).0
     };
     let likelihoods: Vec<_> = readings.iter().map(likelihoods).collect();
     let shares = learn_shares(&likelihoods);
     let rate = |(reading, row): (&Reading, &Vec<f64>)| {
-        let wrong = |variance: &f64| {
-            let z =
-                reading.value.abs() * (variance / (reading.variance * (variance + reading.variance))).sqrt();
-            if *variance == 0.0 { 1.0 } else { 0.5 * libm::erfc(z / SQRT_2) }
-        };
         let odds = row.iter().zip(&shares).map(|(own, share)| own * share);
-        odds.clone().zip(&grid).map(|(odd, variance)| odd * wrong(variance)).sum::<f64>() / odds.sum::<f64>()
+        let wrong = odds.clone().zip(&grid).map(|(odd, &centre)| odd * under(reading, centre).1);
+        wrong.sum::<f64>() / odds.sum::<f64>()
     };
     (readings.iter().zip(&likelihoods).map(rate).collect(), shares[0])
 }

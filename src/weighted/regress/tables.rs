@@ -6,9 +6,9 @@ use std::f64::consts::{SQRT_2, TAU};
 
 /// Cells for each unit of the argument.
 const FINENESS: f64 = 64.0;
-/// Φ(−12) is 10⁻³³, which no ratio up to e⁴⁰ can bring back into play.
-const TAIL_REACH: f64 = 12.0;
-const EXP_REACH: f64 = 40.0;
+/// Likelihood ratios are capped at e^±25. That keeps the rounding of 1 − Φ, and Φ(−9), out of play.
+const EXP_REACH: f64 = 25.0;
+const CDF_REACH: f64 = 9.0;
 /// The quantile's cells follow the bits of its argument: 32 for each halving, from ½ down to 2⁻¹²⁹.
 const CELL_BITS: u32 = 47;
 const QUANTILE_CELLS: u64 = 32 * 128;
@@ -50,9 +50,7 @@ fn locate(x: f64, reach: f64) -> (usize, f64) {
 
 pub struct Tables {
     exp: Cubics,
-    /// Φ(x) and Φ(−x), each to its own relative precision.
-    below: Cubics,
-    above: Cubics,
+    cdf: Cubics,
     quantile: Cubics,
 }
 
@@ -63,8 +61,7 @@ impl Default for Tables {
         let knot = |index: u64| f64::from_bits(FIRST_KNOT + (index << CELL_BITS));
         Self {
             exp: Cubics::symmetric(EXP_REACH, |x| (x.exp(), x.exp())),
-            below: Cubics::symmetric(TAIL_REACH, |x| (cdf(x), density(x))),
-            above: Cubics::symmetric(TAIL_REACH, |x| (cdf(-x), -density(x))),
+            cdf: Cubics::symmetric(CDF_REACH, |x| (cdf(x), density(x))),
             quantile: Cubics::new(QUANTILE_CELLS, knot, |p| {
                 (normal_quantile(p), 1.0 / density(normal_quantile(p)))
             }),
@@ -79,11 +76,11 @@ impl Tables {
         self.exp.within(cell, part)
     }
 
-    /// Φ(x) and Φ(−x).
+    /// Φ.
     #[inline(always)]
-    pub fn tails(&self, x: f64) -> [f64; 2] {
-        let (cell, part) = locate(x, TAIL_REACH);
-        [self.below.within(cell, part), self.above.within(cell, part)]
+    pub fn cdf(&self, x: f64) -> f64 {
+        let (cell, part) = locate(x, CDF_REACH);
+        self.cdf.within(cell, part)
     }
 
     /// Φ⁻¹. Positive numbers are ordered as their bits are, and integers compare without a branch.

@@ -1,0 +1,6 @@
+//! The weighted models' samplers, and the statistics around them.
+
+mod geweke;
+mod moves;
+mod summaries;
+mod support;

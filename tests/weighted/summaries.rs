@@ -1,0 +1,159 @@
+//! Intervals, tests, tables and discoveries, against known answers.
+
+use crate::support::{TOLERANCE, assert_close, random};
+use blocklens::partition::Partition;
+use blocklens::stats::special::normal_quantile;
+use blocklens::stats::{mean, variance};
+use blocklens::weighted::agreement::{adjusted_rand, rand_test};
+use blocklens::weighted::contingency::{exact_p, independence, sampled_p};
+use blocklens::weighted::law::normal;
+use blocklens::weighted::posterior::{density, highest_density};
+use blocklens::weighted::regress::linear::Linear;
+use blocklens::weighted::regress::measurement::normal_above;
+use blocklens::weighted::regress::running::{Running, pool};
+use blocklens::weighted::regress::shrinkage::{Reading, discoveries, false_sign_rates};
+use blocklens::weighted::regress::tables::Tables;
+use blocklens::weighted::votes::Votes;
+use nalgebra::{DMatrix, DVector};
+use std::f64::consts::{SQRT_2, TAU};
+
+fn cdf(x: f64) -> f64 {
+    0.5 * libm::erfc(-x / SQRT_2)
+}
+
+#[test]
+fn an_exponential_law_has_its_hpd_interval_and_its_peak_at_zero() {
+    let draws: Vec<_> = (0..20_000).map(|rank| -(1.0 - (f64::from(rank) + 0.5) / 20_000.0).ln()).collect();
+    let (interval, curve) = (highest_density(&draws), density(&draws));
+    assert_close(interval.low, 0.0, 1e-3);
+    assert_close(interval.median, 2_f64.ln(), 1e-3);
+    assert_close(interval.high, 20_f64.ln(), 1e-3);
+    let area = curve.heights.windows(2).map(|ends| ends[0].midpoint(ends[1])).sum::<f64>() / 63.0;
+    assert_close(area * (curve.to - curve.from), 1.0, 1e-3);
+    assert!(curve.heights[0] > curve.heights[1]);
+}
+
+#[test]
+fn the_rand_index_and_its_test_match_a_count_by_hand() {
+    // 2 pairs are shared, of 6 and of 3 among 15: (2 − 1.2) / (4.5 − 1.2).
+    let (halves, thirds) = (Partition::new(&[0, 0, 0, 1, 1, 1]), Partition::new(&[0, 0, 1, 1, 2, 2]));
+    assert_close(adjusted_rand(&halves, &thirds), 8.0 / 33.0, 1e-12);
+    // 2 of the 20 ways to halve six nodes give these halves.
+    let test = rand_test(String::new(), &halves, &halves, 1);
+    assert_eq!(test.adjusted_rand, 1.0);
+    assert_close(test.permutation_p, 0.1, TOLERANCE * (0.1 * 0.9 / test.permutations as f64).sqrt());
+}
+
+#[test]
+fn fishers_test_gives_the_tea_tasters_and_the_thesiss_p() {
+    assert_close(exact_p(&[vec![3, 1], vec![1, 3]]).unwrap(), 34.0 / 70.0, 1e-12);
+    assert_eq!(exact_p(&[vec![5, 7]]).map(|p| (p * 1e9).round()), Some(1e9));
+    let table = [vec![16, 12, 8], vec![41, 28, 19], vec![34, 22, 5]];
+    let exact = exact_p(&table).unwrap();
+    assert_close(exact, 0.22, 0.005);
+    assert_close(
+        sampled_p(&table, &mut random(1)),
+        exact,
+        TOLERANCE * (exact * (1.0 - exact) / 20_000.0).sqrt(),
+    );
+    let (p, error) = independence(&vec![vec![9; 6]; 6], &mut random(1));
+    assert!(p == 1.0 && error.is_some());
+}
+
+#[test]
+fn votes_see_through_switched_labels() {
+    let mut votes = Votes::new(5, 3);
+    for labels in [[0, 0, 1, 1, 1], [2, 2, 0, 0, 0], [1, 1, 1, 2, 2], [1, 1, 0, 0, 0]] {
+        votes.cast(&labels);
+    }
+    assert_eq!(votes.winners(), (vec![0, 0, 1, 1, 1], vec![1.0, 1.0, 0.75, 1.0, 1.0]));
+}
+
+#[test]
+fn the_tables_match_their_functions() {
+    let tables = Tables::default();
+    for x in (-8000..=8000).map(|step| f64::from(step) * 0.000_999) {
+        assert_close(tables.exp(3.0 * x) / (3.0 * x).exp(), 1.0, 1e-9);
+        assert_close(tables.cdf(x), cdf(x), 1e-10_f64.min(1e-6 * cdf(x)));
+        assert_close(tables.quantile(cdf(x)), normal_quantile(cdf(x)), 1e-8);
+    }
+    assert!([0.0, 1.0, 1.0 + f64::EPSILON].iter().all(|&p| tables.quantile(p).abs() < 14.0));
+    assert!(tables.exp(1e9).is_finite() && tables.cdf(-1e9) > 0.0);
+}
+
+#[test]
+fn the_shared_factor_gives_the_posterior_mean_for_any_number_of_terms() {
+    let random = &mut random(1);
+    for terms in 1..=9 {
+        let x = DMatrix::from_fn(20, terms, |_, _| normal(random));
+        let latents = DVector::from_fn(20, |_, _| normal(random));
+        let (linear, mut beta, mut means) = (Linear::new(&x, 2.0), vec![0.0; terms], vec![0.0; 20]);
+        linear.project(latents.as_slice(), &mut beta);
+        linear.colour(&mut beta);
+        linear.predict(&beta, &mut means);
+        let covariance = (x.tr_mul(&x) + DMatrix::identity(terms, terms) / 4.0).try_inverse().unwrap();
+        assert_close((&x * covariance * x.tr_mul(&latents) - DVector::from_vec(means)).norm(), 0.0, 1e-12);
+    }
+}
+
+#[test]
+fn a_truncated_normal_has_its_mean() {
+    let random = &mut random(1);
+    for bound in [-2.0, -0.1, 0.0, 1.0, 8.0] {
+        let draws: Vec<_> = (0..50_000).map(|_| normal_above(bound, random)).collect();
+        let exact = (-0.5 * bound * bound).exp() / TAU.sqrt() / cdf(-bound);
+        assert_close(mean(&draws), exact, TOLERANCE * (variance(&draws) / 50_000.0).sqrt());
+    }
+}
+
+fn running(draws: &[f64]) -> Running {
+    let mut summary = Running::default();
+    draws.iter().for_each(|&draw| summary.add(draw));
+    summary
+}
+
+#[test]
+fn running_summaries_equal_those_of_all_the_draws() {
+    let random = &mut random(1);
+    for (centre, spread, apart) in [(0.0, 1.0, 0.0), (-40.0, 0.01, 0.0), (3e7, 2e6, 0.0), (1e-9, 1e-9, 2.0)] {
+        let mut draws =
+            |shift: f64| (0..4096).map(|_| centre + spread * (shift + normal(random))).collect::<Vec<_>>();
+        let chains = [draws(0.0), draws(apart)];
+        let pooled = pool(&[&running(&chains[0]), &running(&chains[1])], 0.99);
+        let mut all = chains.concat();
+        let halves: Vec<_> = all.chunks(2048).collect();
+        let over_halves =
+            |summary: fn(&[f64]) -> f64| halves.iter().map(|half| summary(half)).collect::<Vec<_>>();
+        let rhat = (2047.0 / 2048.0 + variance(&over_halves(mean)) / mean(&over_halves(variance))).sqrt();
+        assert_close(pooled.rhat, rhat, 1e-6);
+        assert_close(pooled.mean, mean(&all), 1e-9 * spread);
+        assert_close(pooled.variance / variance(&all), 1.0, 1e-6);
+        all.sort_by(f64::total_cmp);
+        // A quantile can be off by part of a bin, and at least 32 bins span the draws.
+        let bin = (all[8191] - all[0]) / 32.0;
+        for (found, rank) in
+            [(pooled.interval.low, 40), (pooled.interval.median, 4096), (pooled.interval.high, 8151)]
+        {
+            assert_close(found, all[rank], 0.25 * bin);
+        }
+    }
+}
+
+#[test]
+fn discoveries_hold_the_false_sign_rate_and_find_what_is_there() {
+    let random = &mut random(1);
+    for (real, size, fewest) in [(0, 0.0, 0), (60, 6.0, 50), (300, 3.0, 80), (1500, 4.0, 1200)] {
+        let truth = |position: usize| if position < real { size * [1.0, -1.0][position % 2] } else { 0.0 };
+        let readings: Vec<_> =
+            (0..3000).map(|own| Reading { value: truth(own) + normal(random), variance: 1.0 }).collect();
+        let found = discoveries(&false_sign_rates(&readings).0);
+        let wrong = found.iter().filter(|&&own| truth(own) * readings[own].value <= 0.0).count() as f64;
+        let allowed = 0.05 * found.len() as f64;
+        println!("{real} {} {wrong}", found.len());
+        assert!(
+            found.len() >= fewest && wrong <= allowed + 3.0 * allowed.sqrt(),
+            "{wrong} of {}",
+            found.len()
+        );
+    }
+}
