@@ -35,12 +35,13 @@ impl Weights {
         if let Some(doubt) = &network.doubt {
             return Err(doubt.clone());
         }
+        if network.rows.is_some() {
+            let fault = "The network has two kinds of node, and this model needs one.";
+            return Err(Problem::new(source, fault, "Use the extended block model."));
+        }
         if network.directed {
-            return Err(Problem {
-                mend: "This model needs an undirected network: choose how to merge the two directions."
-                    .into(),
-                ..Symmetrize::offer(source.clone(), "The network is directed.".into())
-            });
+            let mend = "This model needs an undirected network: choose how to merge the two directions.";
+            return Err(Symmetrize::offer(source.clone(), "The network is directed.".into(), mend));
         }
         if !(3..=MOST_NODES).contains(&nodes) {
             let mend = format!("This model takes 3 to {MOST_NODES}; the extended block model takes others.");

@@ -8,7 +8,7 @@ use blocklens::weighted::law::{Law, Laws, Prior, gamma, normal};
 use blocklens::weighted::posterior::flatten;
 use blocklens::weighted::regress::measurement::{Measurements, SubjectPrior};
 use blocklens::weighted::urn::Logs;
-use blocklens::weighted::weights::Weights;
+use blocklens::weighted::weights::{Units, Weights};
 use blocklens::weighted::{affiliation, groups, regress};
 use nalgebra::{DMatrix, DVector};
 use rand::RngExt;
@@ -189,6 +189,7 @@ struct Regression(std::cell::RefCell<regress::Model>, DMatrix<f64>);
 
 const PAIRS: usize = 3;
 const SUBJECT_PRIOR: SubjectPrior = SubjectPrior { mean: 0.3, variance: 2.0, shape: 4.0, rate: 2.0 };
+const UNITS: Units = Units { mean: 0.0, variance: 1.0 };
 const PRIOR_SD: f64 = 1.2;
 
 impl Joint for Regression {
@@ -223,7 +224,7 @@ impl Joint for Regression {
 
     fn sweep(&self, state: Self::State, data: Self::Data, random: &mut Random) -> (Self::State, Vec<f64>) {
         let model = &mut *self.0.borrow_mut();
-        model.data = Measurements::new(PAIRS, data.len());
+        model.data = Measurements::new(PAIRS, data.len(), UNITS);
         data.iter()
             .enumerate()
             .for_each(|(subject, own)| model.data.set_subject(subject, own.iter().copied()));
@@ -254,7 +255,8 @@ impl Joint for Regression {
 
 #[test]
 fn the_regression_sampler_keeps_the_joint_law() {
-    let x = DMatrix::from_row_slice(5, 2, &[1.0, 1.5, 1.0, -0.5, 1.0, 0.8, 1.0, 0.0, 1.0, 1.0]);
-    let model = regress::Model::new(Measurements::new(PAIRS, 5), SUBJECT_PRIOR, &x, PRIOR_SD);
+    // Thirteen subjects fill three lots and begin a fourth.
+    let x = DMatrix::from_fn(13, 2, |subject, term| [1.0, 1.5 - 0.2 * subject as f64][term]);
+    let model = regress::Model::new(Measurements::new(PAIRS, 13, UNITS), SUBJECT_PRIOR, &x, PRIOR_SD);
     geweke(&Regression(model.into(), x), 150_000, 4);
 }

@@ -8,14 +8,15 @@ use blocklens::weighted::agreement::{adjusted_rand, rand_test};
 use blocklens::weighted::contingency::{exact_p, independence, sampled_p};
 use blocklens::weighted::law::normal;
 use blocklens::weighted::posterior::{density, highest_density};
+use blocklens::weighted::regress::functions::{Functions, splat};
 use blocklens::weighted::regress::linear::Linear;
 use blocklens::weighted::regress::measurement::normal_above;
 use blocklens::weighted::regress::running::{Running, pool};
 use blocklens::weighted::regress::shrinkage::{Reading, discoveries, false_sign_rates};
-use blocklens::weighted::regress::tables::Tables;
 use blocklens::weighted::votes::Votes;
 use nalgebra::{DMatrix, DVector};
 use std::f64::consts::{SQRT_2, TAU};
+use wide::f32x4;
 
 fn cdf(x: f64) -> f64 {
     0.5 * libm::erfc(-x / SQRT_2)
@@ -70,15 +71,21 @@ fn votes_see_through_switched_labels() {
 }
 
 #[test]
-fn the_tables_match_their_functions() {
-    let tables = Tables::default();
-    for x in (-8000..=8000).map(|step| f64::from(step) * 0.000_999) {
-        assert_close(tables.exp(3.0 * x) / (3.0 * x).exp(), 1.0, 1e-9);
-        assert_close(tables.cdf(x), cdf(x), 1e-10_f64.min(1e-6 * cdf(x)));
-        assert_close(tables.quantile(cdf(x)), normal_quantile(cdf(x)), 1e-8);
+fn the_fast_functions_match_the_exact_ones() {
+    let functions = Functions::default();
+    let first = |lanes: f32x4| f64::from(lanes.to_array()[0]);
+    for x in (-8000..=8000).map(|step| splat(step as f32 * 0.000_999)) {
+        let (power, exact) = (x * splat(14.0), first(x));
+        assert_close(first(functions.exp2(power)) / first(power).exp2(), 1.0, 5e-7);
+        assert_close(first(functions.log2(functions.exp2(x))), exact, 1e-6);
+        for (found, exact) in functions.tails(x).into_iter().zip([cdf(exact), cdf(-exact)]) {
+            assert_close(first(found), exact, 1e-5 * exact.min(0.05));
+        }
+        let level = splat((cdf(exact) as f32).min(1.0 - f32::EPSILON));
+        assert_close(first(functions.quantile(level)), normal_quantile(first(level)), 3e-6);
     }
-    assert!([0.0, 1.0, 1.0 + f64::EPSILON].iter().all(|&p| tables.quantile(p).abs() < 14.0));
-    assert!(tables.exp(1e9).is_finite() && tables.cdf(-1e9) > 0.0);
+    assert_close(first(functions.quantile(splat(1.0 + f32::EPSILON))), 5.42, 0.01);
+    assert!(first(functions.tails(splat(-1e9))[0]) > 0.0);
 }
 
 #[test]
@@ -87,12 +94,14 @@ fn the_shared_factor_gives_the_posterior_mean_for_any_number_of_terms() {
     for terms in 1..=9 {
         let x = DMatrix::from_fn(20, terms, |_, _| normal(random));
         let latents = DVector::from_fn(20, |_, _| normal(random));
-        let (linear, mut beta, mut means) = (Linear::new(&x, 2.0), vec![0.0; terms], vec![0.0; 20]);
-        linear.project(latents.as_slice(), &mut beta);
+        let (linear, mut beta, mut means) = (Linear::new(&x, 2.0), vec![0.0; terms], vec![f32x4::ZERO; 5]);
+        let lot = |own: &[f64]| f32x4::new(std::array::from_fn(|lane| own[lane] as f32));
+        linear.project(&latents.as_slice().chunks(4).map(lot).collect::<Vec<_>>(), &mut beta);
         linear.colour(&mut beta);
         linear.predict(&beta, &mut means);
+        let means = DVector::from_fn(20, |row, _| f64::from(means[row / 4].to_array()[row % 4]));
         let covariance = (x.tr_mul(&x) + DMatrix::identity(terms, terms) / 4.0).try_inverse().unwrap();
-        assert_close((&x * covariance * x.tr_mul(&latents) - DVector::from_vec(means)).norm(), 0.0, 1e-12);
+        assert_close((&x * covariance * x.tr_mul(&latents) - means).norm(), 0.0, 1e-5);
     }
 }
 
@@ -149,7 +158,6 @@ fn discoveries_hold_the_false_sign_rate_and_find_what_is_there() {
         let found = discoveries(&false_sign_rates(&readings).0);
         let wrong = found.iter().filter(|&&own| truth(own) * readings[own].value <= 0.0).count() as f64;
         let allowed = 0.05 * found.len() as f64;
-        println!("{real} {} {wrong}", found.len());
         assert!(
             found.len() >= fewest && wrong <= allowed + 3.0 * allowed.sqrt(),
             "{wrong} of {}",

@@ -7,7 +7,7 @@ import { GROUPS_DEFAULTS, GROUPS_OPTIONS, candidates } from "./weighted-options.
 
 /** @import { Control } from "./fit.js" */
 /** @import { Pool } from "./pool.js" */
-/** @import { Cohort } from "./weighted-chains.js" */
+/** @import { Network } from "./service.js" */
 /** @import { Candidates, SamplerOptions } from "./weighted-options.js" */
 
 /**
@@ -22,7 +22,7 @@ import { GROUPS_DEFAULTS, GROUPS_OPTIONS, candidates } from "./weighted-options.
 
 /**
  * @param {Pool} pool
- * @param {Cohort} cohort
+ * @param {Network} cohort
  * @param {GroupsOptions} options
  * @param {Control} [control]
  */

@@ -8,7 +8,7 @@ import { REGRESS_DEFAULTS, REGRESS_OPTIONS } from "./weighted-options.js";
 /** @import { MissingCovariates, SubjectTable } from "../../dist/engine/blocklens.js" */
 /** @import { Control } from "./fit.js" */
 /** @import { Pool } from "./pool.js" */
-/** @import { Cohort } from "./weighted-chains.js" */
+/** @import { Network } from "./service.js" */
 /** @import { SamplerOptions } from "./weighted-options.js" */
 
 /**
@@ -55,7 +55,7 @@ function columnNames(covariates, { columns }) {
 
 /**
  * @param {Pool} pool
- * @param {Cohort} cohort
+ * @param {Network} cohort
  * @param {RegressOptions} options
  * @param {Control} [control]
  */

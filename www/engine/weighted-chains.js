@@ -10,11 +10,6 @@ import { Pace } from "./pace.js";
 /** @import { WeightedJob } from "./weighted-service.js" */
 
 /**
- * The first subject's network, with every subject's name, columns and packed network.
- * @typedef {Network & { cohort?: Omit<SubjectTable, "source"> & { packed: Uint8Array[] } | null }} Cohort
- */
-
-/**
  * The chains advance in step, so a job stopped at any time equals one planned for that length.
  * @template {WeightedJob} Job
  * @param {Pool} pool
@@ -80,7 +75,7 @@ export async function runChains(pool, job, plan, { signal, onProgress }) {
 }
 
 /**
- * @param {Cohort} network
+ * @param {Network} network
  * @returns {{ table: SubjectTable, packed: Uint8Array[] }}
  */
 export function subjectsOf({ source, cohort }) {

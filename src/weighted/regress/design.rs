@@ -138,9 +138,7 @@ fn code(column: &Attribute, reference: Option<&str>, subjects: &[usize]) -> Resu
     let values = |value: &dyn Fn(usize) -> f64| codes.iter().map(|code| code.map(value)).collect::<Vec<_>>();
     let term = TermMeaning { covariate: Some(column.name.clone()), ..TermMeaning::default() };
 
-    if let (Some(numbers), None) =
-        (column.levels.iter().map(|l| l.parse::<f64>().ok()).collect::<Option<Vec<_>>>(), reference)
-    {
+    if let (Some(numbers), None) = (&column.numbers, reference) {
         let known: Vec<_> = codes.iter().flatten().map(|&code| numbers[code]).collect();
         if known.iter().all(|&value| value == known[0]) {
             return Err(constant());

@@ -1,7 +1,10 @@
 //! The linear algebra that all pairs share: the design X, and R with R R′ = (X′X + I / sd²)⁻¹. Given latent
 //! normals z, a pair's coefficients are R (R′X′z + ε), with ε standard normal.
 
+use super::functions::splat;
+use super::measurement::LANES;
 use nalgebra::DMatrix;
+use wide::f32x4;
 
 /// Terms are taken this many at a time, so that a pass over the subjects keeps them in registers.
 const WIDTH: usize = 4;
@@ -9,18 +12,19 @@ const WIDTH: usize = 4;
 pub struct Linear {
     /// Upper triangular.
     root: DMatrix<f64>,
-    /// X and X R: for each few terms, a row for each subject.
-    design: Vec<Vec<[f64; WIDTH]>>,
-    whitened: Vec<Vec<[f64; WIDTH]>>,
+    /// X and X R: for each few terms, their values in each lot of subjects.
+    design: Vec<Vec<[f32x4; WIDTH]>>,
+    whitened: Vec<Vec<[f32x4; WIDTH]>>,
 }
 
-fn in_strips(matrix: &DMatrix<f64>) -> Vec<Vec<[f64; WIDTH]>> {
-    let row =
-        |row: usize, first: usize| std::array::from_fn(|k| *matrix.get((row, first + k)).unwrap_or(&0.0));
-    (0..matrix.ncols())
-        .step_by(WIDTH)
-        .map(|first| (0..matrix.nrows()).map(|m| row(m, first)).collect())
-        .collect()
+fn in_strips(matrix: &DMatrix<f64>) -> Vec<Vec<[f32x4; WIDTH]>> {
+    let lanes = |row: usize, term: usize| {
+        f32x4::new(std::array::from_fn(|lane| *matrix.get((row + lane, term)).unwrap_or(&0.0) as f32))
+    };
+    let strip = |first: usize| {
+        (0..matrix.nrows()).step_by(LANES).map(|row| std::array::from_fn(|k| lanes(row, first + k))).collect()
+    };
+    (0..matrix.ncols()).step_by(WIDTH).map(strip).collect()
 }
 
 impl Linear {
@@ -37,10 +41,10 @@ impl Linear {
     }
 
     /// X β.
-    pub fn predict(&self, beta: &[f64], means: &mut [f64]) {
-        means.fill(0.0);
+    pub fn predict(&self, beta: &[f64], means: &mut [f32x4]) {
+        means.fill(f32x4::ZERO);
         for (strip, beta) in self.design.iter().zip(beta.chunks(WIDTH)) {
-            let [a, b, c, d] = std::array::from_fn(|k| *beta.get(k).unwrap_or(&0.0));
+            let [a, b, c, d] = std::array::from_fn(|k| splat(*beta.get(k).unwrap_or(&0.0) as f32));
             for (mean, x) in means.iter_mut().zip(strip) {
                 *mean += (a * x[0] + b * x[1]) + (c * x[2] + d * x[3]);
             }
@@ -49,13 +53,13 @@ impl Linear {
 
     /// R′X′z.
     #[inline(never)]
-    pub fn project(&self, latents: &[f64], projection: &mut [f64]) {
+    pub fn project(&self, latents: &[f32x4], projection: &mut [f64]) {
         for (strip, part) in self.whitened.iter().zip(projection.chunks_mut(WIDTH)) {
-            let mut sums = [0.0; WIDTH];
-            for (x, latent) in strip.iter().zip(latents) {
+            let mut sums = [f32x4::ZERO; WIDTH];
+            for (x, &latent) in strip.iter().zip(latents) {
                 sums = std::array::from_fn(|k| sums[k] + x[k] * latent);
             }
-            part.copy_from_slice(&sums[..part.len()]);
+            part.iter_mut().zip(sums).for_each(|(own, sum)| *own = sum.reduce_add().into());
         }
     }
 

@@ -1,4 +1,4 @@
-//! The weights, laid out pair by pair, and each subject's six parameters: p ~ Beta(1, 1),
+//! The standardised weights, laid out pair by pair, and each subject's six parameters: p ~ Beta(1, 1),
 //! τ ~ Gamma(shape, rate), and two normal means that are restricted to μ_in > μ_out.
 
 use crate::random::Random;
@@ -6,36 +6,62 @@ use crate::weighted::law::{Law, Laws, Tally, gamma, normal};
 use crate::weighted::weights::Units;
 use rand::RngExt;
 use rand_distr::Exp1;
+use wide::f32x4;
 
-/// The kinds of measurement. They index small arrays, which keeps a sweep free of branches.
-pub const ZERO: usize = 0;
-pub const EDGE: usize = 1;
-const MISSING: usize = 2;
+/// Subjects are taken this many at a time. Those that fill up the last lot have only missing pairs.
+pub const LANES: usize = 4;
 
 pub struct Measurements {
     pub pairs: usize,
-    pub subjects: usize,
-    /// For each pair and subject, as are `kinds`. A missing weight is held as 0.
-    pub weights: Vec<f64>,
-    pub kinds: Vec<u8>,
+    pub units: Units,
+    /// For each pair, a weight for each subject. Infinity stands for a zero, and NaN for a missing pair.
+    pub cells: Vec<f32x4>,
     /// For each subject.
     pub totals: Vec<Tally>,
 }
 
 impl Measurements {
-    pub fn new(pairs: usize, subjects: usize) -> Self {
-        let (weights, kinds) = (vec![0.0; pairs * subjects], vec![MISSING as u8; pairs * subjects]);
-        Self { pairs, subjects, weights, kinds, totals: vec![Tally::default(); subjects] }
+    pub fn new(pairs: usize, subjects: usize, units: Units) -> Self {
+        let cells = vec![f32x4::splat(f32::NAN); pairs * subjects.div_ceil(LANES)];
+        Self { pairs, units, cells, totals: vec![Tally::default(); subjects] }
+    }
+
+    pub fn lots(&self) -> usize {
+        self.totals.len().div_ceil(LANES)
     }
 
     /// NaN is missing.
     pub fn set_subject(&mut self, subject: usize, weights: impl Iterator<Item = f64>) {
+        let (lots, total) = (self.lots(), &mut self.totals[subject]);
         for (pair, weight) in weights.enumerate().filter(|(_, weight)| !weight.is_nan()) {
-            let cell = pair * self.subjects + subject;
-            (self.weights[cell], self.kinds[cell]) = (weight, if weight == 0.0 { ZERO } else { EDGE } as u8);
-            self.totals[subject] += Tally::of(weight);
+            let cell = &mut self.cells[pair * lots + subject / LANES].as_mut_array()[subject % LANES];
+            if weight == 0.0 {
+                (*cell, total.zeros) = (f32::INFINITY, total.zeros + 1.0);
+            } else {
+                *cell = ((weight - self.units.mean) / self.units.variance.sqrt()) as f32;
+                *total += Tally {
+                    zeros: 0.0,
+                    edges: 1.0,
+                    sum: f64::from(*cell),
+                    squares: f64::from(*cell).powi(2),
+                };
+            }
         }
     }
+
+    /// In the units of the data.
+    pub fn restore(&self, Law { p, mu, tau }: Law) -> Law {
+        Law { p, mu: self.units.mean + mu * self.units.variance.sqrt(), tau: tau / self.units.variance }
+    }
+}
+
+/// The four statistics of a tally, for each subject of a lot.
+#[inline(always)]
+pub fn statistics(cell: f32x4) -> [f32x4; 4] {
+    let (is_zero, is_edge) =
+        (cell.simd_eq(f32x4::splat(f32::INFINITY)), cell.simd_lt(f32x4::splat(f32::INFINITY)));
+    let weight = cell & is_edge;
+    [f32x4::ONE & is_zero, f32x4::ONE & is_edge, weight, weight * weight]
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,10 +73,8 @@ pub struct SubjectPrior {
 }
 
 impl SubjectPrior {
-    /// That of the thesis's simulations, for standardised weights.
-    pub fn vague(units: Units) -> Self {
-        Self { mean: units.mean, variance: 10.0 * units.variance, shape: 1.0, rate: 0.2 * units.variance }
-    }
+    /// That of the thesis's simulations.
+    pub const VAGUE: Self = Self { mean: 0.0, variance: 10.0, shape: 1.0, rate: 0.2 };
 
     /// Draws each of the six from its full conditional.
     pub fn update(self, laws: &mut Laws, sides: [Tally; 2], random: &mut Random) {

@@ -3,13 +3,14 @@
 
 pub mod chain;
 pub mod design;
+pub mod functions;
 pub mod linear;
 pub mod measurement;
 pub mod run;
 pub mod running;
 pub mod shrinkage;
 pub mod summary;
-pub mod tables;
+mod visit;
 
 use super::schedule::check_schedule;
 use super::subjects::SubjectTable;
@@ -17,11 +18,11 @@ use super::weights::{Units, Weights, check_memory, pairs};
 use crate::error::{Problem, Result};
 use crate::network::Network;
 use design::CovariateDesign;
+use functions::Functions;
 use linear::Linear;
 use measurement::{Measurements, SubjectPrior};
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
-use tables::Tables;
 use tsify::Tsify;
 
 /// What one chain keeps for each coefficient, with its copy in a record.
@@ -73,13 +74,13 @@ pub struct Model {
     pub prior: SubjectPrior,
     pub prior_sd: f64,
     pub linear: Linear,
-    pub tables: Tables,
+    pub functions: Functions,
 }
 
 impl Model {
     /// `x` has a row for each subject.
     pub fn new(data: Measurements, prior: SubjectPrior, x: &DMatrix<f64>, prior_sd: f64) -> Self {
-        Self { data, prior, prior_sd, linear: Linear::new(x, prior_sd), tables: Tables::default() }
+        Self { data, prior, prior_sd, linear: Linear::new(x, prior_sd), functions: Functions::default() }
     }
 
     /// `network` gives a subject's network by its position in the table.
@@ -92,14 +93,14 @@ impl Model {
         let (subjects, nodes) = (design.subjects.len(), network(0).names.len());
         let count = nodes * (nodes - 1) / 2;
         let chain = BYTES_PER_COEFFICIENT * design.terms.len() as f64;
-        let bytes = count as f64 * (9.0 * subjects as f64 + settings.chains as f64 * chain);
+        let bytes = count as f64 * (4.0 * subjects as f64 + settings.chains as f64 * chain);
         check_memory(source, bytes, "Use fewer chains, covariates or nodes.")?;
-        let mut data = Measurements::new(count, subjects);
+        let totals = design.subjects.iter().map(|&subject| Ok(Weights::new(&network(subject))?.total));
+        let mut data = Measurements::new(count, subjects, Units::new(source, totals.sum::<Result<_>>()?)?);
         for (row, &subject) in design.subjects.iter().enumerate() {
             let weights = Weights::new(&network(subject))?;
             data.set_subject(row, pairs(nodes).map(|(i, j)| weights.row(i)[j]));
         }
-        let prior = SubjectPrior::vague(Units::new(source, data.totals.iter().copied().sum())?);
-        Ok(Self::new(data, prior, &design.x, settings.prior_sd))
+        Ok(Self::new(data, SubjectPrior::VAGUE, &design.x, settings.prior_sd))
     }
 }

@@ -44,7 +44,7 @@ impl RegressRun {
             let p = (total.edges + 1.0) / (total.pairs() + 2.0);
             reaches.map(|reach| Law { p, mu: centre + reach * variance.sqrt(), tau: 1.0 / variance })
         };
-        let (pairs, subjects, terms) = (model.data.pairs, model.data.subjects, model.linear.terms());
+        let (pairs, subjects, terms) = (model.data.pairs, model.data.totals.len(), model.linear.terms());
         let chain = Chain {
             coefficients: vec![0.0; pairs * terms],
             laws: model.data.totals.iter().map(start).collect(),
@@ -67,7 +67,8 @@ impl RegressRun {
                 .add(beta[0] - beta.iter().zip(&self.centres).map(|(own, centre)| own * centre).sum::<f64>());
             summaries.iter_mut().zip(beta).skip(1).for_each(|(summary, &value)| summary.add(value));
         }
-        let parameters = self.chain.laws.iter().copied().flat_map(flatten);
+        let parameters =
+            self.chain.laws.iter().flat_map(|laws| flatten(laws.map(|law| self.model.data.restore(law))));
         self.record.parameters.iter_mut().zip(parameters).for_each(|(summary, value)| summary.add(value));
     }
 }

@@ -1,0 +1,114 @@
+/** The weighted models' sweeps against NumPy's, as rows of the benchmark's table. */
+
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { ROOT, ask, run } from "../scripts/shell.js";
+import { nodePairs } from "../www/engine/regress.js";
+import { REGRESS_DEFAULTS } from "../www/engine/weighted-options.js";
+import { adhd, square } from "./bryant-data.js";
+import { engine } from "./data.js";
+
+/** @import { Network } from "../www/engine/service.js" */
+/** @typedef {(seed: number) => Promise<{ ratio: number, detail: string }>} Round */
+
+const ENVIRONMENT = join(ROOT, "target", "python");
+const PYTHON = join(ENVIRONMENT, process.platform === "win32" ? "Scripts" : "bin", "python");
+const CLASSES = 6;
+
+/**
+ * Seconds for one sweep, on one thread.
+ * @param {object} task
+ * @returns {{ version: string, each: number }}
+ */
+function numpy(task) {
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
+  const script = join(ROOT, "benches/weighted.py");
+  return JSON.parse(execFileSync(PYTHON, [script], { input: JSON.stringify(task), encoding: "utf8", env }));
+}
+
+/**
+ * For each pair, row by row.
+ * @param {Network} network
+ */
+function weightsOf(network) {
+  const edges = new Map(engine.edges(network).map(([i, j, weight]) => [i * network.nodes + j, weight]));
+  return nodePairs(network.nodes).map(([i, j]) => edges.get(i * network.nodes + j) ?? 0);
+}
+
+/**
+ * @param {number} ours
+ * @param {ReturnType<typeof numpy>} theirs
+ */
+function compared(ours, { version, each }) {
+  /** @param {number} time */
+  const shown = (time) => (time < 0.002 ? `${(1e6 * time).toFixed(1)} µs` : `${(1e3 * time).toFixed(1)} ms`);
+  return { ratio: each / ours, detail: `${shown(ours)}; NumPy ${version} ${shown(each)}` };
+}
+
+/**
+ * @param {Network} network
+ * @returns {Round}
+ */
+function affiliationRound(network) {
+  const [weights, sweeps] = [square(weightsOf(network)), 40_000];
+  return async (seed) => {
+    const chain = engine.affiliationChain(network, { classes: CLASSES, seed });
+    chain.sweep(sweeps / 10);
+    const start = performance.now();
+    chain.sweep(sweeps);
+    const ours = (performance.now() - start) / 1000 / sweeps;
+    const labels = chain.state().labels.map((label) => label - 1);
+    return compared(ours, numpy({ work: "affiliation", weights, labels, classes: CLASSES, sweeps: 1000 }));
+  };
+}
+
+/**
+ * Our side is the whole sampling of a run with the default share of burn-in, so it includes the Metropolis
+ * steps and the running summaries, which NumPy's sweep goes without.
+ * @param {Network} cohort
+ * @returns {Round}
+ */
+function regressionRound(cohort) {
+  const covariates = ["DX", "Sex", "Age"];
+  const weights = Array.from({ length: cohort.subjects }, (_, m) => weightsOf(engine.subject(cohort, m)));
+  const columns = cohort.cohort?.columns.filter(({ name }) => covariates.includes(name)) ?? [];
+  const x = weights.map((_, m) => [
+    1,
+    ...columns.map(({ codes, numbers }) => numbers?.[Number(codes[m])] ?? codes[m]),
+  ]);
+  const [burnIn, sweeps] = [REGRESS_DEFAULTS.burnIn / 5, REGRESS_DEFAULTS.sweeps / 5];
+  return async (seed) => {
+    /** @type {Record<string, number>} */
+    const began = {};
+    /** @param {{ stage: string }} progress */
+    const onProgress = ({ stage }) => void (began[stage] ??= performance.now());
+    await engine.regress(cohort, { covariates, burnIn, sweeps, chains: 1, workers: 1, seed, onProgress });
+    const ours = (began.summarising - began.sampling) / 1000 / (burnIn + sweeps);
+    return compared(ours, numpy({ work: "regression", weights, x, sweeps: 24 }));
+  };
+}
+
+/**
+ * @param {(round: Round) => Promise<string[]>} measure gives a row's median, range and detail
+ * @returns {Promise<string[][]>}
+ */
+export async function weightedRows(measure) {
+  const cohort = adhd();
+  if (!cohort) return [];
+  if (ask(PYTHON, ["-c", "import scipy"]) === undefined) {
+    run("python3", ["-m", "venv", ENVIRONMENT]);
+    run(PYTHON, ["-m", "pip", "install", "--quiet", "numpy", "scipy"]);
+  }
+  return [
+    [
+      `Affiliation sweeps on 116 nodes with Q = ${CLASSES}, against NumPy`,
+      "20× or more",
+      ...(await measure(affiliationRound(engine.subject(cohort, 0)))),
+    ],
+    [
+      "Regression sweeps on `adhd` with 4 terms, against NumPy and SciPy",
+      "3× or more",
+      ...(await measure(regressionRound(cohort))),
+    ],
+  ];
+}
