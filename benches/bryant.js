@@ -203,18 +203,17 @@ function regressStudy() {
   );
 }
 
-/** Default runs with sex and age: one with the diagnosis, and the others with five shuffles of it each. */
+/** Two default runs with sex and age: one with the diagnosis, and one with nine shuffles of it. */
 async function shuffleStudy() {
-  const [runs, each] = [3, 5];
-  const cohort = adhd(runs * each);
+  const shuffles = several(9, (index) => `Shuffle${index + 1}`);
+  const cohort = adhd(shuffles.length);
   if (!cohort) return;
-  const shuffled = several(runs, (run) => several(each, (index) => `Shuffle${run * each + index + 1}`));
   const rows = [];
-  for (const columns of [["DX"], ...shuffled]) {
+  for (const columns of [["DX"], shuffles]) {
     const report = await engine.regress(cohort, { covariates: [...columns, "Sex", "Age"], seed: 1 });
     const terms = report.terms.slice(1, 1 + columns.length);
     rows.push([
-      columns.length > 1 ? `${each} shuffles` : "As recorded",
+      columns.length > 1 ? "Shuffled" : "As recorded",
       terms.map(excludingZero).join(", "),
       terms.map((term) => term.discoveries.length).join(", "),
       percent(report.diagnostics.unsettledCoefficients, 2),

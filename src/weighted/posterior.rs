@@ -77,7 +77,7 @@ pub fn density(sorted: &[f64]) -> DensityCurve {
     let kernel = |at: f64| {
         let near = &sorted[sorted.partition_point(|&draw| draw < at - 6.0 * width)..];
         let near = near.iter().take_while(|&&draw| draw <= at + 6.0 * width);
-        near.map(|draw| (-0.5 * ((draw - at) / width).powi(2)).exp()).sum::<f64>()
+        near.fold(0.0, |sum, draw| sum + (-0.5 * ((draw - at) / width).powi(2)).exp())
     };
     let height = |point: usize| {
         let at = from + point as f64 * spacing;

@@ -11,6 +11,8 @@ import { datasets, reload } from "./workspace.js";
 /** @import { Dataset } from "./dataset.js" */
 
 const THESIS_PREPARATION = { fisher: true, threshold: 0.1 };
+/** A column with more values holds measurements, not a partition. */
+const MOST_COMPARED_LEVELS = 100;
 
 /** @type {Map<Dataset, AffiliationFit>} */
 const fits = new Map();
@@ -34,7 +36,9 @@ export class AffiliationFit {
   start(options = this.options) {
     const { network, groupings } = this.#dataset;
     const turn = ++this.#starts;
-    const test = groupings.filter(({ codes }) => !codes.includes(null)).map(({ name }) => name);
+    const most = Math.min(network.nodes / 2, MOST_COMPARED_LEVELS);
+    const columns = groupings.filter(({ levels, codes }) => levels.length <= most && !codes.includes(null));
+    const test = columns.map(({ name }) => name);
     this.options = options;
     return this.job.start(async (control) => {
       const report = await runAffiliation(pool, network, { ...options, test }, control);

@@ -23,9 +23,21 @@ export function classCount(count) {
   return count === 1 ? "1 class" : `${whole(count)} classes`;
 }
 
-/** @param {Credible} interval */
+/**
+ * All three to the decimal place that gives the interval's width two digits.
+ * @param {Credible} interval
+ */
 export function intervalText({ median, low, high }) {
-  return `${brief(median)} (${brief(low)} to ${brief(high)})`;
+  const digits = 1 - Math.floor(Math.log10(high - low));
+  /** @param {number} value */
+  const shown = (value) =>
+    digits >= -3 && digits <= 8 ? fixed(value, Math.max(0, digits)) : scientific(value);
+  return `${shown(median)} (${shown(low)} to ${shown(high)})`;
+}
+
+/** @param {number} value */
+function scientific(value) {
+  return value.toExponential(3).replaceAll("-", "−");
 }
 
 /**
@@ -48,14 +60,12 @@ export function affiliationFinding(report) {
       detail: classes === 1 ? "The best chain puts all nodes in one class." : gap,
     };
   }
-  /** @type {(side: typeof inside, mean: Credible) => string} */
-  const describe = ({ pairs, edges }, { median }) =>
-    edges
-      ? `${percent(edges / pairs)} of pairs have an edge, of mean weight ${brief(Number(median.toPrecision(3)))}`
-      : "no pair has an edge";
+  const shares = [inside, between].map(({ pairs, edges }) => percent(edges / Math.max(1, pairs)));
+  const means = [parameters.muIn, parameters.muOut].map(({ median }) => brief(Number(median.toPrecision(3))));
+  const weights = inside.edges && between.edges ? `, with mean weights of ${means.join(" and ")}` : "";
   return {
     headline: `The best fit sorts the ${whole(report.labels.length)} nodes into ${classCount(classes)}.`,
-    detail: `Inside classes ${describe(inside, parameters.muIn)}. Between them ${describe(between, parameters.muOut)}.`,
+    detail: `Edges join ${shares[0]} of pairs inside classes and ${shares[1]} between them${weights}.`,
   };
 }
 

@@ -1,0 +1,63 @@
+// The affiliation model's panel.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { csv, simulator, six, square, together } from "../../benches/bryant-data.js";
+import { TROUBLESOME_NAMES, engine } from "../support.js";
+import { button, downloaded, drop, finished, press, runWith, sees, visit } from "./support.js";
+
+const truth = Array.from({ length: 30 }, (_, node) => 1 + (node >= 14) + (node >= 24));
+const names = truth.map((_, node) => TROUBLESOME_NAMES[node] ?? `region${node}`);
+const correlations = simulator(1)
+  .weights(together(truth), six([1, 1, 0.6, 0, 25, 25]))
+  .map(Math.tanh);
+const files = {
+  "r.csv": csv([["", ...names], ...square(correlations).map((row, node) => [names[node], ...row])]),
+  "nodes.csv": csv([["name", "lobe"], ...names.map((name, node) => [name, `lobe ${truth[node]}`])]),
+};
+
+async function open(page, dropped) {
+  await drop(page, dropped);
+  await page.locator("nav [aria-current]", { hasText: "Data" }).waitFor();
+  await press(page, "Blocks");
+  await page.getByLabel("Affiliation model").check();
+}
+
+test("correlations are prepared in one click, fitted and downloaded", () =>
+  visit(async (page) => {
+    await open(page, files);
+    await press(page, /^Prepare as/);
+    await button(page, /^Prepared as/).waitFor();
+    await finished(page);
+    await sees(page, "30 nodes into 3 classes");
+    await sees(page, TROUBLESOME_NAMES[0]);
+    assert.equal(await page.getByRole("img", { name: /posterior density/ }).count(), 6);
+    assert.match(await page.getByRole("table", { name: "Agreement" }).innerText(), /lobe\s+3\s+1\.000/);
+    assert.match((await downloaded(page, "Download labels (CSV)")).text, /\n'=1\+1,1,/);
+
+    const report = JSON.parse((await downloaded(page, "Download report (JSON)")).text);
+    const network = engine.readNetwork(files["r.csv"], "r.csv", { fisher: true, threshold: 0.1 });
+    const expected = await engine.affiliation(network, { seed: report.seed });
+    assert.deepEqual([report.labels, report.parameters], [truth, expected.parameters]);
+  }));
+
+test("Stop keeps what was drawn, and a bad setting loses nothing", () =>
+  visit(async (page) => {
+    await open(page, files);
+    await finished(page);
+    await runWith(page, { "Classes allowed (Q)": "three" });
+    await sees(page, "is not a list of whole numbers");
+    await sees(page, "30 nodes into 3 classes");
+    await runWith(page, { "Classes allowed (Q)": "2", "Sweeps kept": 90_000_000, "Burn-in": 0 });
+    await sees(page, /Sampling: 0%, about/);
+    await press(page, "Stop");
+    await sees(page, /Stopped: 4 chains/);
+    await sees(page, "30 nodes into 2 classes");
+  }));
+
+test("a binary network is refused with its mend", () =>
+  visit(async (page) => {
+    await open(page, { "ring.csv": "source,target\na,b\nb,c\nc,d\nd,a\n" });
+    await sees(page, "this model needs them to vary");
+    assert.ok(await button(page, /^Prepare as/).isDisabled());
+  }));
