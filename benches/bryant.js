@@ -62,12 +62,12 @@ function affiliationStudy() {
   return study(
     ["n", "True Q", "Q allowed", "Pairs misclassified", "Right number of classes", ...PARAMETERS],
     [
-      { trials: 200, nodes: 50, real: 3, classes: 3, laws: strong },
-      { trials: 200, nodes: 50, real: 3, classes: 3, laws: six([1, 1, 0.5, -0.3, 0.2, 0.4]) },
-      { trials: 200, nodes: 50, real: 3, classes: 5, laws: strong },
-      { trials: 100, nodes: 500, real: 3, classes: 3, laws: usual },
-      { trials: 200, nodes: 100, real: 5, classes: 10, laws: usual },
-      { trials: 200, nodes: 50, real: 10, classes: 10, laws: usual },
+      { trials: 100, nodes: 50, real: 3, classes: 3, laws: strong },
+      { trials: 100, nodes: 50, real: 3, classes: 3, laws: six([1, 1, 0.5, -0.3, 0.2, 0.4]) },
+      { trials: 100, nodes: 50, real: 3, classes: 5, laws: strong },
+      { trials: 20, nodes: 500, real: 3, classes: 3, laws: usual },
+      { trials: 100, nodes: 100, real: 5, classes: 10, laws: usual },
+      { trials: 100, nodes: 50, real: 10, classes: 10, laws: usual },
     ],
     async (pool, { nodes, real, classes, laws }, draw, seed) => {
       const truth = several(nodes, draw.categories(real));
@@ -87,7 +87,7 @@ function affiliationStudy() {
 }
 
 function groupsStudy() {
-  const [subjects, nodes, trials] = [50, 50, 30];
+  const [subjects, nodes, trials] = [50, 50, 15];
   const sparse = [six([0.8, 0.3, 0.1, -0.1]), six([0.7, 0.2, 0.2, 0])];
   return study(
     [
@@ -151,7 +151,7 @@ function seemsInside(weight, chance, { pIn, pOut, muIn, muOut, tauIn, tauOut }) 
 }
 
 function regressStudy() {
-  const [subjects, pairs, trials] = [100, nodePairs(50).length, 10];
+  const [subjects, pairs, trials] = [100, nodePairs(50).length, 4];
   const schemes = [
     [2, 5, 2, 100],
     [1, 10, 2, 100],
