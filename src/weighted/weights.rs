@@ -35,6 +35,14 @@ impl Weights {
         if let Some(doubt) = &network.doubt {
             return Err(doubt.clone());
         }
+        if !network.layers.is_empty() {
+            let fault = "Several networks are pooled, and this model takes one.";
+            return Err(Problem::new(
+                source,
+                fault,
+                "Choose one subject (--subject ID), or look for groups of them.",
+            ));
+        }
         if network.rows.is_some() {
             let fault = "The network has two kinds of node, and this model needs one.";
             return Err(Problem::new(source, fault, "Use the extended block model."));

@@ -153,6 +153,7 @@ test("covariates and settings that cannot serve are refused by name", async () =
   await assert.rejects(regress({}, { level: 95 }), /level: 95 is out of range/);
   const cohort = cohortOf(shifted, diagnoses);
   await assert.rejects(engine.groups(cohort, { test: ["age"] }), /30 distinct values/);
+  await assert.rejects(engine.affiliation(cohort), /Choose one subject/);
   await assert.rejects(engine.groups(engine.subject(cohort, 0)), /one network, not a cohort/);
 });
 

@@ -61,7 +61,7 @@ export function affiliationFinding(report) {
     };
   }
   const shares = [inside, between].map(({ pairs, edges }) => percent(edges / Math.max(1, pairs)));
-  const means = [parameters.muIn, parameters.muOut].map(({ median }) => brief(Number(median.toPrecision(3))));
+  const means = [parameters.muIn, parameters.muOut].map(({ median }) => brief(median, 3));
   const weights = inside.edges && between.edges ? `, with mean weights of ${means.join(" and ")}` : "";
   return {
     headline: `The best fit sorts the ${whole(report.labels.length)} nodes into ${classCount(classes)}.`,
