@@ -1,0 +1,172 @@
+/** The findings of a job on every subject, in words. */
+
+import { partitionTests } from "../engine/each-analyses.js";
+import { nodePairs } from "../engine/regress.js";
+import { MODEL_NAMES } from "./fit-findings.js";
+import { counted, fixed, listed, percent, whole } from "./format.js";
+import { beatsUnknown } from "./verdicts.js";
+
+/** @import { EachReport, Overlap } from "../engine/each-report.js" */
+
+/** @typedef {EachReport["rejections"][0]} Family */
+
+/** Two nodes count as usually together from this share of subjects on. */
+const USUALLY = 0.9;
+
+/**
+ * @param {EachReport} report
+ * @returns {[one: string, several: string]}
+ */
+export function blockNoun({ analysis }) {
+  return analysis === "affiliation" ? ["class", "classes"] : ["block", "blocks"];
+}
+
+/** @param {(boolean | null)[]} verdicts */
+export function rejectedCount(verdicts) {
+  return verdicts.filter(Boolean).length;
+}
+
+/** @param {EachReport} report */
+function blocksFinding(report) {
+  const { blockCounts, results, overlap } = report;
+  const [one, several] = blockNoun(report);
+  const counts = Object.keys(blockCounts).map(Number);
+  const [fewest, most] = [counts[0], counts[counts.length - 1]];
+  const commonest = Math.max(...Object.values(blockCounts));
+  const usual = counts.filter((count) => blockCounts[count] === commonest);
+  const range =
+    fewest === most
+      ? `${most} ${most === 1 ? one : several}`
+      : `${fewest} to ${most} ${several}${usual.length === 1 ? `, most often ${usual[0]}` : ""}`;
+  const steady = overlap?.shares.filter((share) => share >= USUALLY).length ?? 0;
+  return {
+    headline: `The ${counted(results.length, "subject")} ${results.length === 1 ? "has" : "have"} ${range}.`,
+    detail: overlap
+      ? `Of ${counted(overlap.shares.length, "pair")} of nodes, ${whole(steady)} ${steady === 1 ? "shares" : "share"} a ${one} in at least ${percent(USUALLY)} of the subjects.`
+      : "",
+  };
+}
+
+/** @param {Family} family */
+function familyFinding({ model, rejected, chiSquareRejected }) {
+  const count = rejectedCount(rejected);
+  const untested = rejected.filter((verdict) => verdict === null).length;
+  const subjects = counted(rejected.length, "subject");
+  if (untested === rejected.length) {
+    return {
+      headline: `No subject's network gives a test of the ${MODEL_NAMES[model]}.`,
+      detail: "The walks had too little room, or too little time. That is not evidence of a fit.",
+    };
+  }
+  return {
+    headline: count
+      ? `The ${MODEL_NAMES[model]} is rejected for ${whole(count)} of ${subjects} (${percent(count / rejected.length)}).`
+      : `No lack of fit of the ${MODEL_NAMES[model]} was found in ${subjects}.`,
+    detail:
+      `The false discovery rate is held at 5%, over three statistics together. The paper's χ² alone rejects it for ${whole(rejectedCount(chiSquareRejected))}.` +
+      (untested ? ` For ${counted(untested, "subject")} the walk gave no test.` : ""),
+  };
+}
+
+/** @param {EachReport} report */
+function scanFinding({ rejections, results }) {
+  /** @param {Family} family */
+  const spared = ({ rejected }) => rejected.filter((verdict) => verdict === false).length;
+  const best = rejections.reduce((a, b) => (spared(b) > spared(a) ? b : a));
+  const subjects = counted(results.length, "subject");
+  return {
+    headline: spared(best)
+      ? `The ${MODEL_NAMES[best.model]} with ${counted(Number(best.blocks), "block")} passes most often: in ${whole(spared(best))} of ${subjects}.`
+      : `No model passes its test in any of the ${subjects}.`,
+    detail:
+      "For each model and number of spectral blocks, the false discovery rate over the subjects is held at 5%. Passing does not show a model to be right.",
+  };
+}
+
+/** @param {EachReport} report */
+export function eachFinding(report) {
+  if (report.results.length === 0) return { headline: "No subject has a result yet.", detail: "" };
+  if (report.analysis === "scan") return scanFinding(report);
+  return report.analysis === "gof" ? familyFinding(report.rejections[0]) : blocksFinding(report);
+}
+
+/**
+ * What stands between a person and trusting the summary.
+ * @param {EachReport} report
+ */
+export function eachWarnings({ results, failures, pending, subjectIds }) {
+  const all = counted(subjectIds.length, "subject");
+  const unsettled = results.filter((result) => "diagnostics" in result && result.diagnostics?.converged === false);
+  const warnings = [
+    pending.length > 0 && {
+      headline: `${whole(pending.length)} of ${all} ${pending.length === 1 ? "is" : "are"} not done.`,
+      detail: "The summaries rest on the others, and may change.",
+    },
+    failures.length > 0 && {
+      headline: `The analysis failed for ${whole(failures.length)} of ${all}.`,
+      detail: "They are listed with their reasons, and left out of the summaries.",
+    },
+    unsettled.length > 0 && {
+      headline: `The chains have not converged for ${whole(unsettled.length)} of ${counted(results.length, "subject")}.`,
+      detail: "Their results are counted, but cannot be trusted yet. More sweeps may settle them.",
+    },
+  ];
+  return warnings.filter((warning) => warning !== false);
+}
+
+/**
+ * @param {EachReport} report
+ * @param {Overlap["differences"][0]} difference
+ */
+export function differenceFinding(report, { first, second, discoveries, largest, threshold, pValue }) {
+  const [points, bound] = [largest, threshold].map((share) => whole(100 * share));
+  const groups = `${first} and ${second}`;
+  const shuffles = `Shuffling the groups gives more than ${bound} somewhere in at most 5% of tries.`;
+  return discoveries.length
+    ? `${counted(discoveries.length, "pair")} ${discoveries.length === 1 ? "differs" : "differ"} between ${groups} in how often they share a ${blockNoun(report)[0]}, by up to ${points} points (p = ${fixed(pValue, 3)}). ${shuffles}`
+    : `No pair differs between ${groups} by more than chance: the largest difference is ${points} points (p = ${fixed(pValue, 3)}).`;
+}
+
+/**
+ * The pairs that differ most, among those beyond chance.
+ * @param {EachReport} report
+ * @param {Overlap["differences"][0]} difference
+ * @param {number} most
+ * @returns {string[][]}
+ */
+export function differenceTable({ nodeNames, overlap }, { first, second, discoveries }, most) {
+  const pairs = nodePairs(nodeNames.length);
+  const groups = [first, second].flatMap((name) => overlap?.groups.find(({ level }) => level === name) ?? []);
+  return [
+    ["Pair", first, second],
+    ...discoveries
+      .slice(0, most)
+      .map((pair) => [
+        pairs[pair].map((node) => nodeNames[node]).join(" – "),
+        ...groups.map(({ shares }) => percent(shares[pair])),
+      ]),
+  ];
+}
+
+/**
+ * For each tested partition, in how many subjects it beats unknown groups.
+ * @param {EachReport} report
+ */
+export function bayesFactorFindings({ results }) {
+  const bySubject = results.map(partitionTests);
+  return (bySubject[0] ?? []).map(({ name }, test) => {
+    const replies = bySubject.map((own) =>
+      beatsUnknown(own[test].twoLogBayesFactor, own[test].twoLogBayesFactorError),
+    );
+    const phrases = Object.entries({
+      Yes: "predicts better than unknown groups in",
+      No: "predicts worse than unknown groups in",
+      Undecided: "is about level with unknown groups in",
+      "No verdict": "has no reliable Bayes factor in",
+    }).flatMap(([reply, phrase]) => {
+      const count = replies.filter((other) => other === reply).length;
+      return count ? [`${phrase} ${counted(count, "subject")}`] : [];
+    });
+    return `“${name}” ${listed(phrases)}.`;
+  });
+}
