@@ -1,6 +1,12 @@
 /** A report on every subject as lines of text. */
 
-import { bayesFactorFindings, differenceFinding, differenceTable, eachFinding, eachWarnings } from "../www/text/each.js";
+import {
+  bayesFactorFindings,
+  differenceFinding,
+  differenceTable,
+  eachFinding,
+  eachWarnings,
+} from "../www/text/each.js";
 import { rejectionTable, subjectRows } from "../www/text/each-tables.js";
 import { counted } from "../www/text/format.js";
 import { aligned } from "./terminal.js";

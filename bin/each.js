@@ -22,6 +22,8 @@ import { printable, withProgress } from "./terminal.js";
 /** @typedef {{ each?: boolean, shard?: string, by?: string, subject?: string, testNetwork?: string[] }} EachFlags */
 /** @typedef {{ json?: boolean, out?: string }} Output */
 
+export const EACH_COMMANDS = ["fit", "gof", "affiliation"];
+
 /** @type {Record<string, Option>} */
 export const EACH_FLAGS = {
   each: { type: "flag", help: "analyse every subject of a cohort; --by and --shard imply it" },
@@ -77,7 +79,13 @@ export async function eachCommand(analysis, { network, options }, flags) {
     const done = (folder?.outcomes ?? []).flatMap((outcome) => (isFailure(outcome) ? [] : [outcome]));
     if (done.length) console.error(`Skipping ${counted(done.length, "subject")} already done.`);
     return withProgress((control) =>
-      runEach(pool, network, folder?.job ?? planned, { shard, workers, done, onSubject: folder?.keep, ...control }),
+      runEach(pool, network, folder?.job ?? planned, {
+        shard,
+        workers,
+        done,
+        onSubject: folder?.keep,
+        ...control,
+      }),
     );
   });
   const notes = network.notes.map((note) => `  Note: ${note}`);

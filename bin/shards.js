@@ -15,6 +15,7 @@ import { prepareFolder, readInput, refuse } from "./files.js";
 /** @import { EachJob, Outcome } from "../www/engine/each-report.js" */
 /** @import { Part } from "../www/engine/each-saved.js" */
 
+const JOB_FORMAT = { format: "blocklens-job", formatVersion: 1 };
 const SUBJECT_FORMAT = { format: "blocklens-subject", formatVersion: 1 };
 const JOB_FILE = "job.json";
 const SUBJECTS = "subjects";
@@ -60,7 +61,7 @@ async function writeWhole(path, value, publish) {
  * @param {string} path
  */
 function unlessThere(draft, path) {
-  return link(draft, path).catch(() => existsSync(path) || rename(draft, path));
+  return link(draft, path).catch(() => (existsSync(path) ? undefined : rename(draft, path)));
 }
 
 /**
@@ -70,9 +71,11 @@ function unlessThere(draft, path) {
  */
 async function readFolder(folder, isWanted = () => true) {
   const path = join(folder, JOB_FILE);
-  const { job } = readPart(path, await readText(path));
+  const { job } = readPart(path, await readText(path), JOB_FORMAT);
   const [expected, subjects] = [digest(job), join(folder, SUBJECTS)];
-  const names = existsSync(subjects) ? await readdir(subjects).catch(refuse(subjects, "Check the path.")) : [];
+  const names = existsSync(subjects)
+    ? await readdir(subjects).catch(refuse(subjects, "Check the path."))
+    : [];
   const outcomes = [];
   for (const name of names.filter((name) => /^\d+\.json$/.test(name) && isWanted(parseInt(name) - 1))) {
     const place = join(subjects, name);
@@ -108,7 +111,7 @@ export async function readShard(path) {
  */
 export async function joinFolder(folder, planned, { hasSeed, isOurs }) {
   await prepareFolder(join(folder, SUBJECTS));
-  await writeWhole(join(folder, JOB_FILE), planned, unlessThere);
+  await writeWhole(join(folder, JOB_FILE), { ...planned, ...JOB_FORMAT }, unlessThere);
   const saved = await readFolder(folder, isOurs);
   const job = hasSeed ? planned : { ...planned, seed: saved.job.seed };
   const mend = "Give --out another folder, or go on with that job's data and settings.";

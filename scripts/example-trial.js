@@ -84,7 +84,10 @@ function weights(treated) {
 
 const folder = join(ROOT, "www/examples/trial");
 const files = {
-  "nodes.csv": [["name", "hemisphere", "lobe", "x", "y", "z"], ...regions.map(({ name, row }) => [name, ...row])],
+  "nodes.csv": [
+    ["name", "hemisphere", "lobe", "x", "y", "z"],
+    ...regions.map(({ name, row }) => [name, ...row]),
+  ],
   "subjects.csv": [Object.keys(subjects[0]), ...subjects.map(Object.values)],
   "pairs.csv": subjects.map(({ arm }) => weights(arm === "drug")),
 };

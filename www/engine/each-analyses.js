@@ -69,7 +69,7 @@ export const ANALYSES = {
     const diagnostics = report.posterior?.diagnostics;
     return {
       settings: ownSettings(report),
-      ...pick(report, "statistic", "pValue", "error", "checks", "rejected", "status", "mleExists"),
+      ...pick(report, "statistic", "pValue", "error", "checks", "rejected", "threshold", "status", "mleExists"),
       ...pick(report.fibers[0], "labels", "blocks"),
       diagnostics: diagnostics ? pick(diagnostics, "rhat", "ess", "converged") : null,
     };

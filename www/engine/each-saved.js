@@ -1,9 +1,9 @@
 /** Saved results of a job on every subject: checking them, and merging those of one job. */
 
-import { ANALYSES, fitTests, labelsOf } from "./each-analyses.js";
+import { ANALYSES, EACH_OPTIONS, fitTests, labelsOf } from "./each-analyses.js";
 import { REPORT_FORMAT, collect, groupsOf, isFailure } from "./each-report.js";
 import { InputError } from "./errors.js";
-import { spelled } from "./options.js";
+import { checkOptions, spelled } from "./options.js";
 
 /** @import { AnalysisName } from "./each-analyses.js" */
 /** @import { EachJob, Outcome } from "./each-report.js" */
@@ -153,7 +153,10 @@ export function checkOutcome(place, job, saved, root) {
   checkShape(place, outcome, isFailure(outcome) ? { reason: text } : RESULTS[job.analysis], root);
   if (isFailure(outcome)) return outcome;
   const { length } = labelsOf(outcome) ?? job.nodeNames;
-  refuseDamage(place, length !== job.nodeNames.length && `${root} has ${length} labels, not one for each node`);
+  refuseDamage(
+    place,
+    length !== job.nodeNames.length && `${root} has ${length} labels, not one for each node`,
+  );
   const tests = { scan: 3 * Number(job.settings.scan), gof: 1, fit: 0, affiliation: 0 }[job.analysis];
   refuseDamage(place, fitTests(outcome).length !== tests && `${root} does not have ${tests} tests`);
   return outcome;
@@ -163,10 +166,11 @@ export function checkOutcome(place, job, saved, root) {
  * A saved report's job and results. Its summaries are worked out afresh, and so are not read.
  * @param {string} name
  * @param {unknown} saved as text, or parsed
+ * @param {typeof REPORT_FORMAT} [format]
  * @returns {Part}
  */
-export function readPart(name, saved) {
-  const report = { results: [], failures: [], ...opened(name, saved, REPORT_FORMAT) };
+export function readPart(name, saved, format = REPORT_FORMAT) {
+  const report = { results: [], failures: [], ...opened(name, saved, format) };
   checkShape(name, report, { ...JOB, results: [{}], failures: [{}] });
   const job = /** @type {EachJob} */ (/** @type {unknown} */ (report));
   refuseDamage(name, job.nodeNames.length < 2 && "it names fewer than 2 nodes");
@@ -185,7 +189,9 @@ function differingOption(first, second) {
   /** @type {(options: object, name: string) => string} */
   const shown = (options, name) => JSON.stringify(Reflect.get(options, name)) ?? "not set";
   const name = Object.keys({ ...first, ...second }).find((key) => shown(first, key) !== shown(second, key));
-  return name && `${spelled(name)} is ${shown(first, name)} in the first and ${shown(second, name)} in the second`;
+  return (
+    name && `${spelled(name)} is ${shown(first, name)} in the first and ${shown(second, name)} in the second`
+  );
 }
 
 /**
@@ -245,4 +251,15 @@ export function mergeParts(lane, parts, by) {
     job,
     parts.flatMap(({ outcomes }) => outcomes),
   );
+}
+
+/**
+ * @param {Lane} lane
+ * @param {unknown[]} reports as text, or parsed
+ * @param {{ by?: string }} [options]
+ */
+export function mergeReports(lane, reports, options = {}) {
+  const { by } = checkOptions(options, { by: EACH_OPTIONS.by });
+  const parts = [reports].flat().map((report, index) => readPart(`report ${index + 1}`, report));
+  return mergeParts(lane, parts, by);
 }

@@ -32,7 +32,8 @@ const BATCH = 64;
  */
 function asSaved(value) {
   /** @type {(name: string, part: unknown) => unknown} */
-  const plain = (_, part) => (ArrayBuffer.isView(part) ? Array.from(/** @type {Uint32Array} */ (part)) : part);
+  const plain = (_, part) =>
+    ArrayBuffer.isView(part) ? Array.from(/** @type {Uint32Array} */ (part)) : part;
   return JSON.parse(JSON.stringify(value, plain));
 }
 
@@ -145,7 +146,10 @@ function meter(total, { onProgress }) {
   let sum = 0;
   /** @type {(task: number, progress?: Progress) => void} without progress, the task has ended */
   return (task, progress) => {
-    const part = Math.max(parts[task], progress ? (progress.stage === "sampling" ? progress.done / 2 : 0) : 1);
+    const part = Math.max(
+      parts[task],
+      progress ? (progress.stage === "sampling" ? progress.done / 2 : 0) : 1,
+    );
     sum += part - parts[task];
     parts[task] = part;
     const [done, seconds] = [Math.min(1, sum / total), (performance.now() - start) / 1000];
@@ -196,7 +200,9 @@ export async function runEach(pool, network, job, how = {}) {
       advance(task);
     }
   };
-  const lanes = Array.from({ length: Math.min(workers, tasks.length) }, (_, task) => pool.lane(task, workers));
+  const lanes = Array.from({ length: Math.min(workers, tasks.length) }, (_, task) =>
+    pool.lane(task, workers),
+  );
   await Promise.all(lanes.map(serve)).finally(() => (next = tasks.length));
   how.onProgress?.({ stage: "summarising", done: 1 });
   return collect(pool.lane(0, workers), job, outcomes);
@@ -209,7 +215,12 @@ export async function runEach(pool, network, job, how = {}) {
  * @param {AnalysisName} analysis
  * @param {EachOptions & Pick<Keeping, "onSubject"> & Control} [options]
  */
-export async function eachSubject(pool, network, analysis, { signal, onProgress, onSubject, ...options } = {}) {
+export async function eachSubject(
+  pool,
+  network,
+  analysis,
+  { signal, onProgress, onSubject, ...options } = {},
+) {
   const { shard, workers } = options;
   const job = await planEach(pool, network, analysis, options);
   return runEach(pool, network, job, { shard, workers, signal, onProgress, onSubject });

@@ -23,7 +23,11 @@ const namesIn = (table) =>
 export function cohortFiles(folder, { nodes, subjects, pairs }) {
   const [names, ids] = [namesIn(nodes), namesIn(subjects)];
   /** @type {(name: string, text: string, role: SortedFile["role"]) => SortedFile} */
-  const file = (name, text, role) => ({ name: `${folder}/${name}.csv`, bytes: new TextEncoder().encode(text), role });
+  const file = (name, text, role) => ({
+    name: `${folder}/${name}.csv`,
+    bytes: new TextEncoder().encode(text),
+    role,
+  });
   const networks = rowsOf(pairs).map((weights, subject) => {
     const matrix = names.map(() => names.map(() => "0"));
     for (let i = 0, pair = 0; i < names.length; i++)

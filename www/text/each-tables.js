@@ -5,10 +5,10 @@ import { nodePairs } from "../engine/regress.js";
 import { QUANTITIES } from "./affiliation.js";
 import { blockNoun, rejectedCount } from "./each.js";
 import { SHORT_MODEL_NAMES, STATISTIC_NAMES, allChecks, pValueText } from "./fit-findings.js";
-import { brief, fixed, percent, signed, whole } from "./format.js";
+import { fixed, percent, signed, whole } from "./format.js";
 import { fromRecords } from "./tables.js";
 
-/** @import { Attribute } from "../../dist/engine/blocklens.js" */
+/** @import { Attribute, Credible, Six } from "../../dist/engine/blocklens.js" */
 /** @import { Result } from "../engine/each-analyses.js" */
 /** @import { EachReport } from "../engine/each-report.js" */
 /** @import { Rows } from "./tables.js" */
@@ -26,7 +26,7 @@ import { fromRecords } from "./tables.js";
  * @param {(value: NonNullable<Value>) => string} [write]
  * @returns {Cell}
  */
-function cell(name, title, value, write = String) {
+export function cell(name, title, value, write = String) {
   return { name, title, value, text: value === null || value === undefined ? "–" : write(value) };
 }
 
@@ -45,6 +45,17 @@ export function attributeCells(columns, subject) {
   });
 }
 
+/** @param {Six<Credible>} parameters */
+export function parameterCells(parameters) {
+  return QUANTITIES.flatMap(({ symbol, sides }) =>
+    sides.map((name, side) =>
+      cell(name, `${symbol} ${side ? "out" : "in"}`, parameters[name].median, (median) =>
+        median.toPrecision(3).replace("-", "−"),
+      ),
+    ),
+  );
+}
+
 /**
  * @param {EachReport} report
  * @param {Result} result
@@ -60,16 +71,12 @@ function ownCells({ rejections }, result, position) {
       ),
     ];
   }
-  if ("parameters" in result) {
-    return QUANTITIES.flatMap(({ symbol, sides }) =>
-      sides.map((name, side) =>
-        cell(name, `${symbol} ${side ? "out" : "in"}`, result.parameters[name].median, brief),
-      ),
-    );
-  }
+  if ("parameters" in result) return parameterCells(result.parameters);
   if ("scan" in result) {
     return Object.entries(SHORT_MODEL_NAMES).map(([model, title]) => {
-      const passed = rejections.find((family) => family.model === model && family.rejected[position] === false);
+      const passed = rejections.find(
+        (family) => family.model === model && family.rejected[position] === false,
+      );
       return cell(`fewestBlocks:${model}`, `${title}: fewest blocks that pass`, passed?.blocks);
     });
   }

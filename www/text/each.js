@@ -11,7 +11,7 @@ import { beatsUnknown } from "./verdicts.js";
 /** @typedef {EachReport["rejections"][0]} Family */
 
 /** Two nodes count as usually together from this share of subjects on. */
-const USUALLY = 0.9;
+const USUALLY = 0.75;
 
 /**
  * @param {EachReport} report
@@ -26,6 +26,15 @@ export function rejectedCount(verdicts) {
   return verdicts.filter(Boolean).length;
 }
 
+/**
+ * The pairs that are usually together, the steadiest first.
+ * @param {number[]} shares
+ */
+export function usualPairs(shares) {
+  const pairs = [...shares.keys()].filter((pair) => shares[pair] >= USUALLY);
+  return { pairs: pairs.sort((a, b) => shares[b] - shares[a]), bound: USUALLY };
+}
+
 /** @param {EachReport} report */
 function blocksFinding(report) {
   const { blockCounts, results, overlap } = report;
@@ -38,7 +47,7 @@ function blocksFinding(report) {
     fewest === most
       ? `${most} ${most === 1 ? one : several}`
       : `${fewest} to ${most} ${several}${usual.length === 1 ? `, most often ${usual[0]}` : ""}`;
-  const steady = overlap?.shares.filter((share) => share >= USUALLY).length ?? 0;
+  const steady = usualPairs(overlap?.shares ?? []).pairs.length;
   return {
     headline: `The ${counted(results.length, "subject")} ${results.length === 1 ? "has" : "have"} ${range}.`,
     detail: overlap
@@ -96,7 +105,9 @@ export function eachFinding(report) {
  */
 export function eachWarnings({ results, failures, pending, subjectIds }) {
   const all = counted(subjectIds.length, "subject");
-  const unsettled = results.filter((result) => "diagnostics" in result && result.diagnostics?.converged === false);
+  const unsettled = results.filter(
+    (result) => "diagnostics" in result && result.diagnostics?.converged === false,
+  );
   const warnings = [
     pending.length > 0 && {
       headline: `${whole(pending.length)} of ${all} ${pending.length === 1 ? "is" : "are"} not done.`,
