@@ -1,6 +1,6 @@
 /**
  * Writes the simulated trial. Regions work in four systems, one for each lobe. The drug moves four parietal
- * regions into the frontal system; age and sex do nothing.
+ * regions into the frontal system, and strengthens the links inside systems. Age and sex do nothing.
  */
 
 import { mkdirSync, writeFileSync } from "node:fs";
@@ -14,6 +14,7 @@ const SUBJECTS = 60;
 const STRAYING = 0.1;
 const INSIDE = { chance: 0.85, mean: 0.55, sd: 0.15 };
 const BETWEEN = { chance: 0.25, mean: 0.25, sd: 0.1 };
+const STRENGTHENING = 0.05;
 const MOVED = ["parietal1", "parietal2"];
 
 /** Invented places in the right hemisphere, in millimetres: right, front and top are positive. */
@@ -77,7 +78,8 @@ function weights(treated) {
   return systems.flatMap((own, index) =>
     systems.slice(index + 1).map((other) => {
       const { chance, mean, sd } = own === other ? INSIDE : BETWEEN;
-      return random() < chance ? Number((mean + sd * normal()).toFixed(2)) : 0;
+      const gain = treated && own === other ? STRENGTHENING : 0;
+      return random() < chance ? Number((mean + gain + sd * normal()).toFixed(2)) : 0;
     }),
   );
 }

@@ -69,8 +69,19 @@ export const ANALYSES = {
     const diagnostics = report.posterior?.diagnostics;
     return {
       settings: ownSettings(report),
-      ...pick(report, "statistic", "pValue", "error", "checks", "rejected", "threshold", "status", "mleExists"),
-      ...pick(report.fibers[0], "labels", "blocks"),
+      ...pick(
+        report,
+        "statistic",
+        "pValue",
+        "error",
+        "checks",
+        "rejected",
+        "threshold",
+        "status",
+        "mleExists",
+      ),
+      // Blocks that were given say nothing of the subject.
+      labels: report.settings.blocks === null ? report.fibers[0].labels : null,
       diagnostics: diagnostics ? pick(diagnostics, "rhat", "ess", "converged") : null,
     };
   },
@@ -98,7 +109,7 @@ export const ANALYSES = {
  */
 export function labelsOf(result) {
   if ("estimate" in result) return result.estimate.labels;
-  return "labels" in result ? result.labels : undefined;
+  return "labels" in result ? (result.labels ?? undefined) : undefined;
 }
 
 /**

@@ -44,6 +44,14 @@ export function isFailure(outcome) {
 }
 
 /**
+ * Whether a group is named as the one that others are compared with.
+ * @param {string} level
+ */
+export function isBaseline(level) {
+  return /^(controls?|healthy|hc|placebo|sham|wt|wild.?type)$/i.test(level);
+}
+
+/**
  * The columns that sort the subjects into a few groups.
  * @param {Attribute[]} columns
  */
@@ -73,7 +81,8 @@ export function groupsOf(columns, by) {
 }
 
 /**
- * Overall, in each group, and between each two groups. A group without results is left out.
+ * Overall, in each group, and between each two groups. Controls come last, and a group without
+ * results is left out.
  * @param {Lane} lane
  * @param {EachJob} job
  * @param {Result[]} results
@@ -92,7 +101,8 @@ async function overlapOf(lane, { by, seed, nodeNames, subjectIds, subjectColumns
   const codeOf = new Map(subjectIds.map((id, index) => [id, codes[index]]));
   const members = levels
     .map((level, code) => ({ level, own: results.filter(({ subject }) => codeOf.get(subject) === code) }))
-    .filter(({ own }) => own.length > 0);
+    .filter(({ own }) => own.length > 0)
+    .sort((a, b) => Number(isBaseline(a.level)) - Number(isBaseline(b.level)));
   const differences = members.flatMap((first, index) =>
     members.slice(index + 1).map(async (second) => {
       const both = labels([...first.own, ...second.own]);

@@ -1,6 +1,6 @@
 /** Saved results of a job on every subject: checking them, and merging those of one job. */
 
-import { ANALYSES, EACH_OPTIONS, fitTests, labelsOf } from "./each-analyses.js";
+import { ANALYSES, EACH_OPTIONS, fitTests, labelsOf, partitionTests } from "./each-analyses.js";
 import { REPORT_FORMAT, collect, groupsOf, isFailure } from "./each-report.js";
 import { InputError } from "./errors.js";
 import { checkOptions, spelled } from "./options.js";
@@ -61,8 +61,13 @@ const RESULTS = {
     tests: [{ name: text, twoLogBayesFactor: orNull(number), twoLogBayesFactorError: orNull(number) }],
     diagnostics: DIAGNOSTICS,
   },
-  gof: { ...CONCLUSION, settings: { model }, labels: [count], diagnostics: orNull(DIAGNOSTICS) },
-  scan: { scan: [{ ...CONCLUSION, model, blocks: count }] },
+  gof: {
+    ...CONCLUSION,
+    settings: { model, samples: count },
+    labels: orNull([count]),
+    diagnostics: orNull(DIAGNOSTICS),
+  },
+  scan: { settings: { samples: count }, scan: [{ ...CONCLUSION, model, blocks: count }] },
   affiliation: {
     labels: [count],
     icl: number,
@@ -152,13 +157,13 @@ export function checkOutcome(place, job, saved, root) {
   refuseDamage(place, !job.subjectIds.includes(outcome.subject) && `${root} is of an unknown subject`);
   checkShape(place, outcome, isFailure(outcome) ? { reason: text } : RESULTS[job.analysis], root);
   if (isFailure(outcome)) return outcome;
-  const { length } = labelsOf(outcome) ?? job.nodeNames;
-  refuseDamage(
-    place,
-    length !== job.nodeNames.length && `${root} has ${length} labels, not one for each node`,
-  );
-  const tests = { scan: 3 * Number(job.settings.scan), gof: 1, fit: 0, affiliation: 0 }[job.analysis];
-  refuseDamage(place, fitTests(outcome).length !== tests && `${root} does not have ${tests} tests`);
+  const { scan, blocks, test = [] } = job.settings;
+  const nodes = (scan ?? blocks) === undefined ? job.nodeNames.length : undefined;
+  const labels = labelsOf(outcome)?.length;
+  refuseDamage(place, labels !== nodes && `${root} has ${labels ?? "no"} labels, not ${nodes ?? "none"}`);
+  const tests = { scan: 3 * Number(scan), gof: 1, fit: test.length, affiliation: 0 }[job.analysis];
+  const found = fitTests(outcome).length + partitionTests(outcome).length;
+  refuseDamage(place, found !== tests && `${root} does not have ${tests} test${tests === 1 ? "" : "s"}`);
   return outcome;
 }
 

@@ -14,7 +14,7 @@ import { INK } from "./colours.js";
  * @param {(item: number) => number} props.kindOf an item's position in `colours`
  * @param {number} [props.height]
  */
-export function RankedIntervals({ label, items, quantity, intervals, colours, kindOf, height = 300 }) {
+export function RankedIntervals({ label, items, quantity, intervals, colours, kindOf, height = 420 }) {
   const { median, low, high } = intervals;
   const order = [...median.keys()].sort((a, b) => median[a] - median[b]);
   const [least, most] = [low.reduce((a, b) => Math.min(a, b), 0), high.reduce((a, b) => Math.max(a, b), 0)];

@@ -1,6 +1,6 @@
 /** The Cohort view's choices as they are typed, and the options that follow from them. */
 
-import { groupings } from "../engine/each-report.js";
+import { groupings, isBaseline } from "../engine/each-report.js";
 import { FIT_OPTIONS, GOF_OPTIONS, JOB_OPTIONS, fromTyped } from "../engine/options.js";
 import { GROUPS_OPTIONS, REGRESS_OPTIONS } from "../engine/weighted-options.js";
 
@@ -20,8 +20,6 @@ import { GROUPS_OPTIONS, REGRESS_OPTIONS } from "../engine/weighted-options.js";
  * @property {string[]} covariates
  * @property {Map<string, string>} references each covariate's, where it is taken as categories
  */
-
-const BASELINE = /^(controls?|healthy|hc|placebo|sham|wt|wild.?type)$/i;
 
 /**
  * The columns that can be covariates: numbers, or a few categories.
@@ -46,9 +44,7 @@ export function firstChoices({ network, source }) {
     regress: { seed },
     tests: [],
     covariates: covariates.map(({ name }) => name).slice(0, 3),
-    references: new Map(
-      categories.map(({ name, levels }) => [name, levels.find((level) => BASELINE.test(level)) ?? levels[0]]),
-    ),
+    references: new Map(categories.map(({ name, levels }) => [name, levels.find(isBaseline) ?? levels[0]])),
   };
 }
 

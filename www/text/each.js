@@ -1,8 +1,8 @@
 /** The findings of a job on every subject, in words. */
 
-import { partitionTests } from "../engine/each-analyses.js";
+import { fitTests, partitionTests } from "../engine/each-analyses.js";
 import { nodePairs } from "../engine/regress.js";
-import { MODEL_NAMES } from "./fit-findings.js";
+import { MODEL_NAMES, allChecks } from "./fit-findings.js";
 import { counted, fixed, listed, percent, whole } from "./format.js";
 import { beatsUnknown } from "./verdicts.js";
 
@@ -100,10 +100,27 @@ export function eachFinding(report) {
 }
 
 /**
+ * The subjects who escape a rejection only because so few samples allow no smaller p-value.
+ * @param {EachReport} report
+ */
+function shortOfSamples({ results, rejections }) {
+  return results.filter((result, position) => {
+    const samples = "samples" in result.settings ? Number(result.settings.samples) : Infinity;
+    return fitTests(result).some(
+      (test, family) =>
+        !rejections[family].rejected[position] &&
+        allChecks(test).some(({ pValue }) => pValue * samples < 1.5),
+    );
+  });
+}
+
+/**
  * What stands between a person and trusting the summary.
  * @param {EachReport} report
  */
-export function eachWarnings({ results, failures, pending, subjectIds }) {
+export function eachWarnings(report) {
+  const { results, failures, pending, subjectIds } = report;
+  const short = shortOfSamples(report).length;
   const all = counted(subjectIds.length, "subject");
   const unsettled = results.filter(
     (result) => "diagnostics" in result && result.diagnostics?.converged === false,
@@ -116,6 +133,10 @@ export function eachWarnings({ results, failures, pending, subjectIds }) {
     failures.length > 0 && {
       headline: `The analysis failed for ${whole(failures.length)} of ${all}.`,
       detail: "They are listed with their reasons, and left out of the summaries.",
+    },
+    short > 0 && {
+      headline: `The samples are too few to decide for ${counted(short, "subject")}.`,
+      detail: `A p-value is as small as the samples allow, but that is not small enough among so many subjects. With ${whole(60 * results.length)} samples, one subject alone could be rejected.`,
     },
     unsettled.length > 0 && {
       headline: `The chains have not converged for ${whole(unsettled.length)} of ${counted(results.length, "subject")}.`,
@@ -132,7 +153,7 @@ export function eachWarnings({ results, failures, pending, subjectIds }) {
 export function differenceFinding(report, { first, second, discoveries, largest, threshold, pValue }) {
   const [points, bound] = [largest, threshold].map((share) => whole(100 * share));
   const groups = `${first} and ${second}`;
-  const shuffles = `Shuffling the groups gives more than ${bound} somewhere in at most 5% of tries.`;
+  const shuffles = `Over ${bound} points is beyond chance, at 5% for all pairs together.`;
   return discoveries.length
     ? `${counted(discoveries.length, "pair")} ${discoveries.length === 1 ? "differs" : "differ"} between ${groups} in how often they share a ${blockNoun(report)[0]}, by up to ${points} points (p = ${fixed(pValue, 3)}). ${shuffles}`
     : `No pair differs between ${groups} by more than chance: the largest difference is ${points} points (p = ${fixed(pValue, 3)}).`;

@@ -107,7 +107,10 @@ function Running({ work, analysis, status, children }) {
 export function Controls({ dataset, work, analysis, status, weighted = false, settings, actions, children }) {
   const error = work[analysis].job.error.value;
   const suggestsPreparation =
-    weighted && dataset.network.weighted && thesisPreparation(dataset) === "possible";
+    weighted &&
+    !dataset.source.example &&
+    dataset.network.weighted &&
+    thesisPreparation(dataset) === "possible";
   return (
     <>
       <div class="cohort-controls">

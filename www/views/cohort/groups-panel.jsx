@@ -65,6 +65,16 @@ function Findings({ dataset, report }) {
       })),
     [report],
   );
+  const parameters = (
+    <Section title="Each group's parameters">
+      <Table label="Each group's parameters" rows={words.groupTable(report)} />
+    </Section>
+  );
+  const choice = (
+    <Section title="Choice of model" about="W groups and Q classes are allowed. Higher ICL is better.">
+      <Table label="ICL" rows={words.groupsIclTable(report)} />
+    </Section>
+  );
   return (
     <>
       <div class={report.groups === 4 ? "thumbnails" : "group-pictures"}>
@@ -76,6 +86,8 @@ function Findings({ dataset, report }) {
             keyed={group === 0}
           />
         ))}
+        {report.groups === 1 && parameters}
+        {report.groups <= 2 && choice}
       </div>
       <p class="about spaced">
         Each picture shows how often two nodes share a class among that group's subjects.
@@ -97,14 +109,12 @@ function Findings({ dataset, report }) {
           </Section>
         </div>
       )}
-      <div class="wide-narrow ruled">
-        <Section title="Each group's parameters">
-          <Table label="Each group's parameters" rows={words.groupTable(report)} />
-        </Section>
-        <Section title="Choice of model" about="W groups and Q classes are allowed. Higher ICL is better.">
-          <Table label="ICL" rows={words.groupsIclTable(report)} />
-        </Section>
-      </div>
+      {report.groups > 1 && (
+        <div class={report.groups > 2 ? "wide-narrow ruled" : "ruled"}>
+          {parameters}
+          {report.groups > 2 && choice}
+        </div>
+      )}
       <SubjectTable rows={rows} onOpen={(subject) => openSubject(dataset, subject)} />
     </>
   );

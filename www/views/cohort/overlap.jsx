@@ -24,7 +24,9 @@ const points = (difference) => `${fixed(100 * difference, 0)} points`;
 
 /** @param {{ title: string, about: string, anatomy: Anatomy, values: ArrayLike<number>, keyed?: boolean }} props */
 export function OverlapMatrix(props) {
-  return <PairMatrix {...props} quantity="Share of subjects" ramp={UNIT_GREENS} write={percent} />;
+  return (
+    <PairMatrix {...props} quantity="Share of subjects" ramp={UNIT_GREENS} write={percent} diagonal={1} />
+  );
 }
 
 /** @param {Props} props */

@@ -14,16 +14,17 @@ import { Figure } from "../parts/layout.jsx";
 /**
  * @param {number} size
  * @param {ArrayLike<number>} values of i < j, row by row
+ * @param {number} diagonal
  * @returns {Cells}
  */
-function pairCells(size, values) {
+function pairCells(size, values, diagonal) {
   /** @type {(i: number, j: number) => number} */
-  const at = (i, j) => (i > j ? at(j, i) : i === j ? 0 : values[i * size - (i * (i + 3)) / 2 + j - 1]);
+  const at = (i, j) => (i > j ? at(j, i) : i === j ? diagonal : values[i * size - (i * (i + 3)) / 2 + j - 1]);
   return {
     size,
     at,
     forEach(visit) {
-      for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) if (i !== j) visit(i, j, at(i, j));
+      for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) visit(i, j, at(i, j));
     },
   };
 }
@@ -46,11 +47,22 @@ export function signedRamp(values) {
  * @param {ArrayLike<number>} props.values
  * @param {Ramp} props.ramp
  * @param {(value: number) => string} [props.write]
+ * @param {number} [props.diagonal]
  * @param {boolean} [props.keyed] with the key to the lobes' colours
  */
-export function PairMatrix({ title, about, quantity, anatomy, values, ramp, write, keyed = false }) {
+export function PairMatrix({
+  title,
+  about,
+  quantity,
+  anatomy,
+  values,
+  ramp,
+  write,
+  diagonal = 0,
+  keyed = false,
+}) {
   const { regions, arrangement, strips } = anatomy;
-  const cells = useMemo(() => pairCells(regions.length, values), [values]);
+  const cells = useMemo(() => pairCells(regions.length, values, diagonal), [values]);
   /** @type {(row: number, column: number) => string[]} */
   const describe = (row, column) => {
     const value = cells.at(row, column);

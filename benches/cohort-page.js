@@ -1,0 +1,148 @@
+/** The three analyses of the 200 ADHD subjects in Chromium: time, Stop, responsiveness and memory. */
+
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { csvFormat, csvParse } from "d3-dsv";
+import { randomLcg } from "d3-random";
+import { launchBrowser } from "../scripts/browser.js";
+import { SHARED, printTable } from "./data.js";
+
+/** @import { Browser, Page } from "playwright-core" */
+
+const FOLDER = join(SHARED, "data", "adhd");
+const PATIENCE_MILLISECONDS = 3_600_000;
+
+/**
+ * Short runs. A run's memory hardly depends on its length.
+ * @type {{ tab: string, analysis?: string, fields: Record<string, string>, untick?: string, tick?: string }[]}
+ */
+const RUNS = [
+  { tab: "Every subject", analysis: "fit", fields: { Chains: "2", "Sweeps kept": "40", "Burn-in": "20" } },
+  { tab: "Latent groups", fields: { "Sweeps kept": "30", "Burn-in": "20" } },
+  { tab: "Regression", fields: { "Sweeps kept": "300", "Burn-in": "150" } },
+  { tab: "Regression", fields: {}, untick: "DX", tick: "Shuffled" },
+];
+
+/** The data, with a column that holds the diagnoses in a random order. */
+function files() {
+  const subjects = csvParse(readFileSync(join(FOLDER, "subjects.csv"), "utf8"));
+  const [random, left] = [randomLcg(1), subjects.map(({ DX }) => DX)];
+  const table = subjects.map((row) => ({ ...row, Shuffled: left.splice(random() * left.length, 1)[0] }));
+  return ["stack.npy", "nodes.csv", "subjects.csv"].map((name) => ({
+    name,
+    mimeType: "application/octet-stream",
+    buffer: name === "subjects.csv" ? Buffer.from(csvFormat(table)) : readFileSync(join(FOLDER, name)),
+  }));
+}
+
+/**
+ * Samples the proportional set size of all the browser's processes together, which only Linux gives.
+ * @param {Browser} browser
+ */
+async function watchMemory(browser) {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  /** @param {{ id: number }} process */
+  const kilobytes = ({ id }) => {
+    const path = `/proc/${id}/smaps_rollup`;
+    return existsSync(path) ? Number(/^Pss:\s*(\d+)/m.exec(readFileSync(path, "utf8"))?.[1] ?? 0) : 0;
+  };
+  let peak = 0;
+  const sample = () =>
+    (peak = Math.max(
+      peak,
+      processInfo.map(kilobytes).reduce((a, b) => a + b),
+    ));
+  setInterval(sample, 250).unref();
+  return () => {
+    const megabytes = (sample() * 1024) / 1e6;
+    peak = 0;
+    return megabytes ? `${Math.round(megabytes)} MB` : "not measured";
+  };
+}
+
+/**
+ * Starts timing the page's own thread, and gives a way to read its longest task.
+ * @param {Page} page
+ */
+async function watchTasks(page) {
+  const record = await page.evaluateHandle(() => {
+    const found = { longest: 0 };
+    new PerformanceObserver((list) => {
+      for (const { duration } of list.getEntries()) found.longest = Math.max(found.longest, duration);
+    }).observe({ type: "longtask" });
+    return found;
+  });
+  return async () => {
+    const { longest } = await record.jsonValue();
+    return longest ? `${Math.round(longest)} ms` : "under 50 ms";
+  };
+}
+
+/** @param {() => Promise<unknown>} work */
+async function timed(work) {
+  const start = performance.now();
+  await work();
+  return `${((performance.now() - start) / 1000).toFixed(1)} s`;
+}
+
+/**
+ * Starts a run and stops it once it shows progress, and then runs it to its end.
+ * @param {Page} page
+ * @param {(typeof RUNS)[0]} run
+ */
+async function perform(page, { tab, analysis, fields, untick, tick }) {
+  /** @param {string} label */
+  const field = (label) => page.getByLabel(label, { exact: true });
+  const job = page.getByRole("group", { name: "Job" });
+  const [start, stop] = [/^Run/, /^Stop/].map((name) => job.getByRole("button", { name }));
+  await page.getByRole("button", { name: tab }).click();
+  if (analysis) await field("Analysis").selectOption(analysis);
+  if (!(await field("Seed").isVisible())) await page.getByText("Settings", { exact: true }).click();
+  for (const [label, value] of Object.entries({ ...fields, Seed: "1" })) await field(label).fill(value);
+  if (untick) await field(untick).uncheck();
+  if (tick) await field(tick).check();
+  const longestTask = await watchTasks(page);
+
+  await start.click();
+  await job.getByText(/: ([2-9]|\d\d)%/).waitFor();
+  const stopping = await timed(() => stop.click().then(() => start.waitFor()));
+  const whole = await timed(async () => {
+    await start.click();
+    await stop.waitFor();
+    await start.waitFor();
+  });
+  const [error] = await page.locator(".notice.error").allTextContents();
+  if (error) throw new Error(error);
+  const terms = await page.getByRole("table", { name: "Terms" }).locator("tbody tr").allInnerTexts();
+  const discoveries = terms.map((row) => row.split("\t").slice(0, 2).join(": ")).join("; ");
+  return [whole, stopping, await longestTask(), discoveries || (await page.locator("h1").innerText())];
+}
+
+/** @param {(page: Page, run: number) => Promise<unknown>} [look] called after each run */
+export async function cohortPageStudy(look) {
+  if (!existsSync(FOLDER)) return console.error(`Skipping the cohort in Chromium: ${FOLDER} is not there.`);
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    await page.goto(new URL("../dist/index.html", import.meta.url).href);
+    const peakMemory = await watchMemory(browser);
+    await page.locator("header input[type=file]").setInputFiles(files());
+    await page.getByRole("button", { name: "sub-044" }).waitFor();
+    await page.getByRole("button", { name: "Cohort", exact: true }).click();
+    await page.getByRole("button", { name: "Latent groups" }).click();
+    const prepare = page.getByRole("button", { name: /^Prepare with Fisher/ });
+    await prepare.click();
+    await prepare.waitFor({ state: "detached" });
+    const rows = [["Reading and preparing", "", "", "", "", peakMemory()]];
+    for (const [index, run] of RUNS.entries()) {
+      rows.push([run.tab + (run.tick ? ", shuffled" : ""), ...(await perform(page, run)), peakMemory()]);
+      console.error(rows[index + 1].join(" | "));
+      await look?.(page, index);
+    }
+    printTable([["Analysis", "Whole run", "Stop takes", "Longest task", "Finding", "Peak memory"], ...rows]);
+  } finally {
+    await browser.close();
+  }
+}

@@ -1,0 +1,90 @@
+/** Jobs on every subject: how they speed up with a second worker, and the latent β test of 212 connectomes. */
+
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../scripts/shell.js";
+import { cohortFiles } from "../www/examples/cohort-files.js";
+import { SHARED, engine, printTable } from "./data.js";
+
+const ROUNDS = 3;
+
+export const BBNET = join(SHARED, "files", "bbnet68_spatial_orientation.mat");
+export const LATENT_BETA = /** @type {const} */ ({
+  model: "beta",
+  latent: "auto",
+  chains: 2,
+  sweeps: 300,
+  burnIn: 200,
+  samples: 200,
+  seed: 1,
+});
+
+function mice() {
+  const [nodes, subjects, pairs] = ["nodes", "subjects", "pairs"].map((name) =>
+    readFileSync(join(ROOT, "www/examples/mice", `${name}.csv`), "utf8"),
+  );
+  return engine.readCohort(cohortFiles("mice", { nodes, subjects, pairs }), {
+    density: 0.25,
+    binarize: true,
+  });
+}
+
+/** The benchmark's rows: work, target, median, range and the median round. Starting the workers is timed too. */
+export async function cohortRows() {
+  const cohort = mice();
+  /** @param {number} workers */
+  const seconds = async (workers) => {
+    const start = performance.now();
+    await engine.eachSubject(cohort, "fit", { sweeps: 1000, burnIn: 250, seed: 1, workers });
+    return (performance.now() - start) / 1000;
+  };
+  const rounds = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const [one, two] = [await seconds(1), await seconds(2)];
+    rounds.push({
+      ratio: one / two,
+      detail: `${one.toFixed(1)} s on one worker; ${two.toFixed(1)} s on two`,
+    });
+  }
+  rounds.sort((a, b) => a.ratio - b.ratio);
+  const [shown, middle] = [rounds.map(({ ratio }) => `${ratio.toFixed(2)}×`), Math.floor(ROUNDS / 2)];
+  const work = "A fit of each of the 32 mice, on 2 workers against 1";
+  return [
+    [work, "1.7× or more", shown[middle], `${shown[0]} to ${shown[ROUNDS - 1]}`, rounds[middle].detail],
+  ];
+}
+
+export async function latentBetaStudy() {
+  if (!existsSync(BBNET)) return console.error(`Skipping the latent β study: ${BBNET} is not there.`);
+  const cohort = engine.readNetwork(readFileSync(BBNET), "bbnet68.mat");
+  const { results, failures, rejections } = await engine.eachSubject(cohort, "gof", LATENT_BETA);
+  const tests = results.flatMap((result) => ("pValue" in result ? [result] : []));
+  /** @type {(name: string, verdicts: (boolean | null | undefined)[]) => (string | number)[]} */
+  const row = (name, verdicts) => {
+    const count = verdicts.filter(Boolean).length;
+    return [name, count, `${((100 * count) / tests.length).toFixed(1)}%`];
+  };
+  const [{ rejected, chiSquareRejected }] = rejections;
+  console.log(
+    `\n${tests.length} subjects were tested and ${failures.length} failed: ${JSON.stringify(LATENT_BETA)}`,
+  );
+  printTable([
+    ["Outcome", "Subjects", "Share"],
+    row("Rejected by the three statistics together", rejected),
+    row("Rejected by the paper's χ² alone", chiSquareRejected),
+    ...tests[0].checks.map(({ name }, check) =>
+      row(
+        `p of the ${name} at most 0.05 / 3, uncorrected`,
+        tests.map(({ checks, threshold }) => checks[check].pValue <= threshold),
+      ),
+    ),
+    row(
+      "The walk gave no test",
+      rejected.map((verdict) => verdict === null),
+    ),
+    row(
+      "The blocks' chains converged",
+      tests.map(({ diagnostics }) => diagnostics?.converged),
+    ),
+  ]);
+}

@@ -1,0 +1,107 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { IDS, NAMES, cohortFiles, readCohort } from "../cohort-support.js";
+import { engine } from "../support.js";
+import { button, downloaded, drop, press, sees, visit } from "./support.js";
+
+const idle = (page) => page.locator("[aria-label=Job][data-phase=done]").waitFor();
+const rows = (page) => page.getByRole("table", { name: "Results by subject" }).locator("tbody th");
+
+async function fill(page, fields) {
+  for (const [label, value] of Object.entries(fields))
+    await page.getByLabel(label, { exact: true }).fill(String(value));
+}
+
+test("a dropped cohort is stopped, continued, sorted and opened, and gives the library's report", () =>
+  visit(async (page) => {
+    await drop(page, cohortFiles());
+    await button(page, IDS[15]).waitFor();
+    await press(page, "Cohort");
+    await page.getByText("Settings", { exact: true }).click();
+    await page.getByLabel("lobe", { exact: true }).check();
+    await fill(page, { Chains: 2, "Sweeps kept": "many", "Burn-in": 50, Seed: 7 });
+    await press(page, "Run");
+    await sees(page, 'sweeps: "many" is not a valid value.');
+
+    await fill(page, { "Sweeps kept": 1000 });
+    // Stop is pressed from within the page as the first row appears, however fast the machine.
+    await page.evaluate(() => {
+      const observer = new MutationObserver(() => {
+        if (!document.querySelector("[aria-label='Results by subject']")) return;
+        observer.disconnect();
+        document.querySelector("[aria-label=Job] button").click();
+      });
+      observer.observe(document.body, { childList: true, subtree: true });
+    });
+    await press(page, "Run");
+    await sees(page, /of 16 subjects are not done/);
+    await press(page, "Continue");
+    await sees(page, "Blocks: 16 of 16 subjects, seed 7");
+    await sees(page, /pairs differ between <b>ill<\/b> and control/);
+    await sees(page, /“lobe” predicts/);
+    const saved = JSON.parse((await downloaded(page, "Download report (JSON)")).text);
+    const options = { chains: 2, sweeps: 1000, burnIn: 50, seed: 7, test: ["lobe"], by: "diagnosis" };
+    assert.deepEqual(saved, await engine.eachSubject(readCohort(), "fit", options));
+    const circle = page.getByRole("img", { name: "Differences, as a connectogram" });
+    assert.equal(await circle.locator(".link").count(), saved.overlap.differences[0].discoveries.length);
+    assert.ok((await circle.textContent()).includes(NAMES[0]));
+
+    await press(page, "age");
+    assert.deepEqual(await rows(page).allTextContents(), IDS.toReversed());
+    await press(page, IDS[3]);
+    await sees(page, new RegExp(`2 chains of 1,000 sweeps.*seed ${saved.results[3].seed}`));
+    await press(page, "Cohort");
+    await sees(page, "Blocks: 16 of 16 subjects, seed 7");
+  }));
+
+test("a merged report opens without its networks, and a damaged one costs nothing", async () => {
+  const options = { scan: 2, samples: 100, seed: 1 };
+  const shard = await engine.eachSubject(readCohort({ weighted: IDS[4] }), "scan", {
+    ...options,
+    shard: "1/4",
+  });
+  const merged = JSON.stringify(await engine.merge([shard]), null, 2);
+  await visit(async (page) => {
+    await drop(page, { "report.json": merged });
+    await page.getByRole("img", { name: "β model: verdicts by subject" }).waitFor();
+    await sees(page, "12 of 16 subjects are not done.");
+    assert.match(await page.getByRole("table", { name: "Failures" }).textContent(), /sub-05/);
+    await drop(page, { "cut.json": merged.slice(0, 900) });
+    await sees(page, "cut.json: The file is damaged");
+    assert.deepEqual(await rows(page).allTextContents(), [IDS[0], IDS[8], IDS[12]]);
+  });
+});
+
+test("the simulated trial's planted effect is found by the groups and by the regression", () =>
+  visit(async (page) => {
+    await press(page, "Cohort");
+    await press(page, /Simulated trial/);
+    await press(page, "Stop");
+    await press(page, "Latent groups");
+    await press(page, "Stop");
+    await page.getByText("Settings", { exact: true }).click();
+    await fill(page, { "Groups allowed": "1,2", "Classes allowed": 4, "Sweeps kept": 60, "Burn-in": 40 });
+    await press(page, /^Run/);
+    await sees(page, "2 groups, of 30 and 30");
+    await sees(page, "The groups are associated with arm");
+    await sees(page, "No association with sex was found");
+
+    await press(page, "Regression");
+    await idle(page);
+    await sees(page, /connections vary with arm\./);
+    for (const view of ["Axial", "Sagittal", "Coronal"])
+      await page.getByRole("img", { name: `${view} view` }).waitFor();
+    const { terms, nodeNames } = JSON.parse((await downloaded(page, "Download report (JSON)")).text);
+    const pairs = nodeNames.flatMap((first, i) => nodeNames.slice(i + 1).map((second) => [first, second]));
+    const system = (name, moved) =>
+      moved && /^parietal[12]/.test(name) ? "frontal" : name.match(/^[a-z]+/)[0];
+    const joined = (pair, moved) => Number(system(pair[0], moved) === system(pair[1], moved));
+    const planted = pairs.map((pair) => joined(pair, true) - joined(pair, false));
+    const { discoveries, median } = terms.find(({ name }) => name === "arm=drug");
+    const right = discoveries.filter((pair) => Math.sign(median[pair]) === planted[pair]).length;
+    assert.equal(planted.filter(Boolean).length, 64);
+    assert.ok(
+      right >= 48 && right >= 0.9 * discoveries.length,
+      `${right} of ${discoveries.length} are right`,
+    );
+  }));
