@@ -15,7 +15,7 @@ export const LATENT_BETA = /** @type {const} */ ({
   chains: 2,
   sweeps: 300,
   burnIn: 200,
-  samples: 200,
+  samples: 100,
   seed: 1,
 });
 

@@ -161,6 +161,15 @@ test("stopping keeps the subjects that are complete, and no other", async () => 
   assert.deepEqual([stopped.results, stopped.pending], [fitted.results.slice(0, 3), IDS.slice(3)]);
 });
 
+test("subjects whose weights call for different likelihoods are not compared in silence", async () => {
+  const report = await engine.eachSubject(readCohort({ weighted: IDS[0] }), "fit", {
+    ...FIT,
+    seed: 1,
+    shard: "1/8",
+  });
+  assert.match(eachWarnings(report)[0].headline, /different likelihoods: .+ and bernoulli/);
+});
+
 test("a mistake in the options is one error, not a failure for each subject", async () => {
   for (const [analysis, options, message] of [
     ["gof", { blocks: "lobes" }, /no column "lobes"/],

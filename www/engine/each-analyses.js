@@ -57,7 +57,15 @@ export const ANALYSES = {
       settings: ownSettings(report),
       estimate: pick(report.estimate, "labels", "blocks", "expectedVi"),
       credibleBall: pick(report.credibleBall, "radius"),
-      ...pick(report, "blockCount", "meanLogLikelihood", "bestLogJoint", "misclassification", "tests"),
+      ...pick(
+        report,
+        "blockCount",
+        "meanLogLikelihood",
+        "bestLogJoint",
+        "misclassification",
+        "tests",
+        "notes",
+      ),
       evidence: pick(report.evidence, "log", "error", "reliable", "harmonicMean"),
       diagnostics: pick(report.diagnostics, "rhat", "ess", "converged"),
     };

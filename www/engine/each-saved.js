@@ -56,6 +56,7 @@ const MEDIAN = { median: number };
 /** @type {Record<AnalysisName, Shape>} what the summaries and tables read */
 const RESULTS = {
   fit: {
+    settings: { likelihood: text },
     estimate: { labels: [count], blocks: count },
     evidence: { log: number, reliable: flag },
     tests: [{ name: text, twoLogBayesFactor: orNull(number), twoLogBayesFactorError: orNull(number) }],
@@ -69,6 +70,7 @@ const RESULTS = {
   },
   scan: { settings: { samples: count }, scan: [{ ...CONCLUSION, model, blocks: count }] },
   affiliation: {
+    settings: {},
     labels: [count],
     icl: number,
     parameters: { pIn: MEDIAN, pOut: MEDIAN, muIn: MEDIAN, muOut: MEDIAN, tauIn: MEDIAN, tauOut: MEDIAN },
@@ -161,7 +163,7 @@ export function checkOutcome(place, job, saved, root) {
   const nodes = (scan ?? blocks) === undefined ? job.nodeNames.length : undefined;
   const labels = labelsOf(outcome)?.length;
   refuseDamage(place, labels !== nodes && `${root} has ${labels ?? "no"} labels, not ${nodes ?? "none"}`);
-  const tests = { scan: 3 * Number(scan), gof: 1, fit: test.length, affiliation: 0 }[job.analysis];
+  const tests = { scan: 3 * Number(scan), gof: 1, fit: [test].flat().length, affiliation: 0 }[job.analysis];
   const found = fitTests(outcome).length + partitionTests(outcome).length;
   refuseDamage(place, found !== tests && `${root} does not have ${tests} test${tests === 1 ? "" : "s"}`);
   return outcome;

@@ -8,6 +8,7 @@ import trialNodes from "./trial/nodes.csv?raw";
 import trialPairs from "./trial/pairs.csv?raw";
 import trialSubjects from "./trial/subjects.csv?raw";
 
+/** @type {import("./index.js").Example[]} */
 export const COHORT_EXAMPLES = [
   {
     id: "mice",

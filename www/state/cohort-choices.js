@@ -62,7 +62,8 @@ function filled(typed, known) {
  * @returns {[AnalysisName, EachOptions]}
  */
 export function eachOptions({ each, tests }) {
-  const { model, source, count, scan, prior, classes, sweeps, burnIn, chains, samples, seed } = each;
+  const { model, source, count, scan, likelihood, prior, classes, sweeps, burnIn, chains, samples, seed } =
+    each;
   const analysis = /** @type {AnalysisName} */ (each.analysis);
   /** @type {Record<string, object>} */
   const sources = {
@@ -71,7 +72,7 @@ export function eachOptions({ each, tests }) {
     spectral: { spectral: count || "0" },
   };
   const typed = {
-    fit: { prior, test: tests, sweeps, burnIn, chains },
+    fit: { likelihood, prior, test: tests, sweeps, burnIn, chains },
     gof: { model, samples, ...(sources[source] ?? { blocks: source.slice("column:".length) }) },
     scan: { scan: scan || "0" },
     affiliation: { classes, sweeps, burnIn, chains },

@@ -116,7 +116,7 @@ function repeat(dataset, { analysis, settings }, seed) {
     return "blocks";
   }
   if (analysis === "fit") {
-    dataset.picks.value = test.filter((column) => typeof column === "string");
+    dataset.picks.value = [test].flat().filter((column) => typeof column === "string");
     dataset.start(options);
     return "blocks";
   }

@@ -2,6 +2,7 @@
 
 import { fitTests, partitionTests } from "../engine/each-analyses.js";
 import { nodePairs } from "../engine/regress.js";
+import { likelihoodName } from "./findings.js";
 import { MODEL_NAMES, allChecks } from "./fit-findings.js";
 import { counted, fixed, listed, percent, whole } from "./format.js";
 import { beatsUnknown } from "./verdicts.js";
@@ -125,7 +126,14 @@ export function eachWarnings(report) {
   const unsettled = results.filter(
     (result) => "diagnostics" in result && result.diagnostics?.converged === false,
   );
+  const likelihoods = new Set(
+    results.flatMap((result) => ("estimate" in result ? likelihoodName(result.settings.likelihood) : [])),
+  );
   const warnings = [
+    likelihoods.size > 1 && {
+      headline: `The subjects' weights called for different likelihoods: ${listed([...likelihoods])}.`,
+      detail: "That alone can make their results differ. Name one likelihood for all.",
+    },
     pending.length > 0 && {
       headline: `${whole(pending.length)} of ${all} ${pending.length === 1 ? "is" : "are"} not done.`,
       detail: "The summaries rest on the others, and may change.",

@@ -111,6 +111,12 @@ export function Controls({ dataset, work, analysis, status, weighted = false, se
     !dataset.source.example &&
     dataset.network.weighted &&
     thesisPreparation(dataset) === "possible";
+  /** @type {ReturnType<typeof answering>} */
+  const answer = (choice) => {
+    if (!choice.likelihood) return answering(dataset)(choice);
+    fieldsOf(work, analysis)("likelihood").onChange(choice.likelihood);
+    return work.start(analysis);
+  };
   return (
     <>
       <div class="cohort-controls">
@@ -134,7 +140,7 @@ export function Controls({ dataset, work, analysis, status, weighted = false, se
           )}
         </Running>
       </div>
-      {error && <ErrorNotice error={error} onChoose={answering(dataset)} />}
+      {error && <ErrorNotice error={error} onChoose={answer} />}
     </>
   );
 }

@@ -27,11 +27,11 @@ export function EachControls({ dataset, work }) {
   const field = fieldsOf(work, "each");
   const { analysis, source } = work.choices.value.each;
   const report = work.each.report.value;
-  const columns = dataset.groupings.filter(({ numbers, levels }) => !numbers || levels.length <= 12);
-  const names = columns.map(({ name }) => name);
+  const names = dataset.groupings.map(({ name }) => name);
   const settings = {
     fit: (
       <>
+        <Field label="Likelihood" hint="by the data" {...field("likelihood")} />
         <Field label="Prior" hint="gn:0.5" {...field("prior")} />
         <SamplerFields field={field} defaults={{ chains: 4, sweeps: 5000, burnIn: 1000 }} />
       </>
