@@ -14,7 +14,7 @@ const SUBJECTS = 60;
 const STRAYING = 0.1;
 const INSIDE = { chance: 0.85, mean: 0.55, sd: 0.15 };
 const BETWEEN = { chance: 0.25, mean: 0.25, sd: 0.1 };
-const STRENGTHENING = 0.05;
+const STRENGTHENING = 0.1;
 const MOVED = ["parietal1", "parietal2"];
 
 /** Invented places in the right hemisphere, in millimetres: right, front and top are positive. */

@@ -4,7 +4,6 @@ import { IDS, NAMES, cohortFiles, readCohort } from "../cohort-support.js";
 import { engine } from "../support.js";
 import { button, downloaded, drop, press, sees, visit } from "./support.js";
 
-const idle = (page) => page.locator("[aria-label=Job][data-phase=done]").waitFor();
 const rows = (page) => page.getByRole("table", { name: "Results by subject" }).locator("tbody th");
 
 async function fill(page, fields) {
@@ -87,7 +86,11 @@ test("the simulated trial's planted effect is found by the groups and by the reg
     await sees(page, "No association with sex was found");
 
     await press(page, "Regression");
-    await idle(page);
+    await press(page, "Stop");
+    await page.getByText("Settings", { exact: true }).click();
+    await fill(page, { "Sweeps kept": 400, "Burn-in": 200 });
+    await press(page, /^Run/);
+    await sees(page, "Done: 2 chains of 400 sweeps");
     await sees(page, /connections vary with arm\./);
     for (const view of ["Axial", "Sagittal", "Coronal"])
       await page.getByRole("img", { name: `${view} view` }).waitFor();

@@ -25,7 +25,7 @@ export const COHORT_EXAMPLES = [
     title: "Simulated trial",
     kind: "60 simulated subjects, with a planted effect",
     about:
-      "60 simulated subjects on 36 invented regions, in four systems. The drug moves parietal regions 1 and 2 of each hemisphere into the frontal system, and strengthens the links inside systems by 0.05. Age and sex have no effect.",
+      "60 simulated subjects on 36 invented regions, in four systems. The drug moves parietal regions 1 and 2 of each hemisphere into the frontal system, and strengthens the links inside systems by 0.1. Age and sex have no effect.",
     credit: "Simulated by Blocklens with seed 1; no person was scanned. MIT licence.",
     files: () => cohortFiles("trial", { nodes: trialNodes, subjects: trialSubjects, pairs: trialPairs }),
   },

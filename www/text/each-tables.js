@@ -174,7 +174,7 @@ function overlapCsv({ overlap, nodeNames }) {
 }
 
 /**
- * Every table that has rows, by file name.
+ * The failures, and every other table that has rows, by file name.
  * @param {EachReport} report
  * @returns {[string, Rows][]}
  */
@@ -206,7 +206,11 @@ export function eachTables(report) {
     ["overlap.csv", overlapCsv(report)],
     ["tests.csv", fromRecords(tests)],
     ["rejections.csv", fromRecords(verdicts)],
-    ["failures.csv", fromRecords(failures)],
   ];
-  return tables.filter(([, rows]) => rows.length > 1);
+  // An earlier run's list of failures must not outlast their mending.
+  const failed = failures.map(({ subject, seed, reason }) => [subject, seed, reason]);
+  return [
+    ...tables.filter(([, rows]) => rows.length > 1),
+    ["failures.csv", [["subject", "seed", "reason"], ...failed]],
+  ];
 }
