@@ -87,6 +87,20 @@ async function timed(work) {
 }
 
 /**
+ * Runs in the page, so that the time is the page's own and not that of driving it.
+ * @param {HTMLElement} button
+ * @returns {Promise<number>} the milliseconds until its label changes
+ */
+function pressAndWait(button) {
+  const start = performance.now();
+  return new Promise((resolve) => {
+    const watched = { characterData: true, childList: true, subtree: true };
+    new MutationObserver(() => resolve(performance.now() - start)).observe(button, watched);
+    button.click();
+  });
+}
+
+/**
  * Starts a run and stops it once it shows progress, and then runs it to its end.
  * @param {Page} page
  * @param {(typeof RUNS)[0]} run
@@ -106,7 +120,7 @@ async function perform(page, { tab, analysis, fields, untick, tick }) {
 
   await start.click();
   await job.getByText(/: ([2-9]|\d\d)%/).waitFor();
-  const stopping = await timed(() => stop.click().then(() => start.waitFor()));
+  const stopping = `${Math.round(await stop.evaluate(pressAndWait))} ms`;
   const whole = await timed(async () => {
     await start.click();
     await stop.waitFor();

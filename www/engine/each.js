@@ -72,7 +72,13 @@ export function inShard(shard = "1/1") {
 async function analyse({ pool, lane, network, analysis }, index, options, control) {
   const packed = subjectsOf(network).packed[index];
   const subject = { ...(await lane.call("describe", packed)), preparation: network.preparation, packed };
-  const single = /** @type {Pool} */ ({ workers: 1, lane: () => lane, newId: () => pool.newId() });
+  /** @type {Lane["call"]} */
+  const call = async (name, ...parameters) => {
+    // A stopped subject is dropped, so no time goes into summarising it; its samplers are still freed.
+    if (!name.startsWith("close")) control.signal?.throwIfAborted();
+    return lane.call(name, ...parameters);
+  };
+  const single = /** @type {Pool} */ ({ workers: 1, lane: () => ({ call }), newId: () => pool.newId() });
   return ANALYSES[analysis](single, subject, options, control);
 }
 

@@ -21,6 +21,8 @@ import { GROUPS_OPTIONS, REGRESS_OPTIONS } from "../engine/weighted-options.js";
  * @property {Map<string, string>} references each covariate's, where it is taken as categories
  */
 
+const FIRST_LOOK_PAIR_SWEEPS = 1.5e8;
+
 /**
  * The columns that can be covariates: numbers, or a few categories.
  * @param {Attribute[]} columns
@@ -28,6 +30,19 @@ import { GROUPS_OPTIONS, REGRESS_OPTIONS } from "../engine/weighted-options.js";
 export function covariatesAmong(columns) {
   const few = groupings(columns);
   return columns.filter((column) => few.includes(column) || (column.numbers && column.levels.length > 1));
+}
+
+/**
+ * One network's default run, repeated for a large cohort, takes hours. Its first run is shorter, and warns
+ * where the chains have not converged.
+ * @param {Dataset["network"]} network
+ * @returns {Typed}
+ */
+function firstLook({ nodes, subjects }) {
+  const affordable = FIRST_LOOK_PAIR_SWEEPS / (subjects * nodes ** 2);
+  if (affordable >= 10_000) return {};
+  const sweeps = [2000, 1000, 500, 200].find((length) => length <= affordable) ?? 100;
+  return { chains: "2", sweeps: String(sweeps), burnIn: String(sweeps / 2) };
 }
 
 /**
@@ -39,7 +54,15 @@ export function firstChoices({ network, source }) {
   const covariates = covariatesAmong(network.cohort?.columns ?? []);
   const categories = covariates.filter(({ numbers }) => !numbers);
   return {
-    each: { analysis: "fit", model: "er", source: "auto", count: "3", scan: "6", seed },
+    each: {
+      analysis: "fit",
+      model: "er",
+      source: "auto",
+      count: "3",
+      scan: "6",
+      seed,
+      ...firstLook(network),
+    },
     groups: { seed },
     regress: { seed },
     tests: [],

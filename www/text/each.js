@@ -12,7 +12,7 @@ import { beatsUnknown } from "./verdicts.js";
 /** @typedef {EachReport["rejections"][0]} Family */
 
 /** Two nodes count as usually together from this share of subjects on. */
-const USUALLY = 0.75;
+const USUALLY = 0.5;
 
 /**
  * @param {EachReport} report

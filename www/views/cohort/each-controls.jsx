@@ -18,8 +18,9 @@ const TITLES = {
 };
 
 /** @param {EachReport} report */
-export function eachStatus({ analysis, results, subjectIds, seed }) {
-  return `${TITLES[analysis]}: ${whole(results.length)} of ${counted(subjectIds.length, "subject")}, seed ${seed}`;
+export function eachStatus({ analysis, results, subjectIds, seed, settings: { sweeps } }) {
+  const length = sweeps ? `, with chains of ${counted(sweeps, "sweep")}` : "";
+  return `${TITLES[analysis]}: ${whole(results.length)} of ${counted(subjectIds.length, "subject")}, seed ${seed}${length}`;
 }
 
 /** @param {PanelProps} props */

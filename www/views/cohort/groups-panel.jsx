@@ -109,12 +109,8 @@ function Findings({ dataset, report }) {
           </Section>
         </div>
       )}
-      {report.groups > 1 && (
-        <div class={report.groups > 2 ? "wide-narrow ruled" : "ruled"}>
-          {parameters}
-          {report.groups > 2 && choice}
-        </div>
-      )}
+      {report.groups > 1 && <div class="ruled">{parameters}</div>}
+      {report.groups > 2 && <div class="halves ruled">{choice}</div>}
       <SubjectTable rows={rows} onOpen={(subject) => openSubject(dataset, subject)} />
     </>
   );

@@ -42,7 +42,7 @@ export function OverallOverlap({ report, overlap: { shares }, anatomy }) {
         values={shares}
       />
       <Circle
-        title="Steady pairs"
+        title="Usual pairs"
         about={`Together in at least ${percent(bound)} of subjects.`}
         anatomy={anatomy}
         findings={{ pairs, values: shares, write: percent }}
