@@ -1,6 +1,8 @@
 /** The three analyses of the 200 ADHD subjects in Chromium: time, Stop, responsiveness and memory. */
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { csvFormat, csvParse } from "d3-dsv";
 import { randomLcg } from "d3-random";
@@ -13,7 +15,7 @@ const FOLDER = join(SHARED, "data", "adhd");
 const PATIENCE_MILLISECONDS = 3_600_000;
 
 /**
- * Short runs. A run's memory hardly depends on its length.
+ * Short runs, so that the study takes minutes.
  * @type {{ tab: string, analysis?: string, fields: Record<string, string>, untick?: string, tick?: string }[]}
  */
 const RUNS = [
@@ -23,16 +25,16 @@ const RUNS = [
   { tab: "Regression", fields: {}, untick: "DX", tick: "Shuffled" },
 ];
 
-/** The data, with a column that holds the diagnoses in a random order. */
-function files() {
+/**
+ * The data's paths, with a column that holds the diagnoses in a random order.
+ * @param {string} scratch a folder
+ */
+function files(scratch) {
   const subjects = csvParse(readFileSync(join(FOLDER, "subjects.csv"), "utf8"));
   const [random, left] = [randomLcg(1), subjects.map(({ DX }) => DX)];
   const table = subjects.map((row) => ({ ...row, Shuffled: left.splice(random() * left.length, 1)[0] }));
-  return ["stack.npy", "nodes.csv", "subjects.csv"].map((name) => ({
-    name,
-    mimeType: "application/octet-stream",
-    buffer: name === "subjects.csv" ? Buffer.from(csvFormat(table)) : readFileSync(join(FOLDER, name)),
-  }));
+  writeFileSync(join(scratch, "subjects.csv"), csvFormat(table));
+  return [join(FOLDER, "stack.npy"), join(FOLDER, "nodes.csv"), join(scratch, "subjects.csv")];
 }
 
 /**
@@ -43,19 +45,23 @@ async function watchMemory(browser) {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   /** @param {{ id: number }} process */
-  const kilobytes = ({ id }) => {
-    const path = `/proc/${id}/smaps_rollup`;
-    return existsSync(path) ? Number(/^Pss:\s*(\d+)/m.exec(readFileSync(path, "utf8"))?.[1] ?? 0) : 0;
+  const kilobytes = async ({ id }) => {
+    const text = await readFile(`/proc/${id}/smaps_rollup`, "utf8").catch(() => "");
+    return Number(/^Pss:\s*(\d+)/m.exec(text)?.[1] ?? 0);
   };
   let peak = 0;
-  const sample = () =>
-    (peak = Math.max(
+  const sample = async () => {
+    const sizes = await Promise.all(processInfo.map(kilobytes));
+    peak = Math.max(
       peak,
-      processInfo.map(kilobytes).reduce((a, b) => a + b),
-    ));
-  setInterval(sample, 250).unref();
-  return () => {
-    const megabytes = (sample() * 1024) / 1e6;
+      sizes.reduce((a, b) => a + b),
+    );
+  };
+  const timer = setInterval(sample, 1000);
+  browser.on("disconnected", () => clearInterval(timer));
+  return async () => {
+    await sample();
+    const megabytes = (peak * 1024) / 1e6;
     peak = 0;
     return megabytes ? `${Math.round(megabytes)} MB` : "not measured";
   };
@@ -133,30 +139,34 @@ async function perform(page, { tab, analysis, fields, untick, tick }) {
   return [whole, stopping, await longestTask(), discoveries || (await page.locator("h1").innerText())];
 }
 
-/** @param {(page: Page, run: number) => Promise<unknown>} [look] called after each run */
-export async function cohortPageStudy(look) {
+export async function cohortPageStudy() {
   if (!existsSync(FOLDER)) return console.error(`Skipping the cohort in Chromium: ${FOLDER} is not there.`);
   const browser = await launchBrowser();
+  const scratch = mkdtempSync(join(tmpdir(), "blocklens-"));
   try {
     const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     await page.goto(new URL("../dist/index.html", import.meta.url).href);
     const peakMemory = await watchMemory(browser);
-    await page.locator("header input[type=file]").setInputFiles(files());
+    await page.locator("header input[type=file]").setInputFiles(files(scratch));
     await page.getByRole("button", { name: "sub-044" }).waitFor();
     await page.getByRole("button", { name: "Cohort", exact: true }).click();
     await page.getByRole("button", { name: "Latent groups" }).click();
     const prepare = page.getByRole("button", { name: /^Prepare with Fisher/ });
     await prepare.click();
     await prepare.waitFor({ state: "detached" });
-    const rows = [["Reading and preparing", "", "", "", "", peakMemory()]];
-    for (const [index, run] of RUNS.entries()) {
-      rows.push([run.tab + (run.tick ? ", shuffled" : ""), ...(await perform(page, run)), peakMemory()]);
-      console.error(rows[index + 1].join(" | "));
-      await look?.(page, index);
+    const rows = [["Reading and preparing", "", "", "", "", await peakMemory()]];
+    for (const run of RUNS) {
+      rows.push([
+        run.tab + (run.tick ? ", shuffled" : ""),
+        ...(await perform(page, run)),
+        await peakMemory(),
+      ]);
+      console.error(rows.at(-1)?.join(" | "));
     }
     printTable([["Analysis", "Whole run", "Stop takes", "Longest task", "Finding", "Peak memory"], ...rows]);
   } finally {
     await browser.close();
+    rmSync(scratch, { recursive: true });
   }
 }

@@ -10,7 +10,7 @@ import { useWidth } from "./use-width.js";
 /** In places of one node. */
 const GROUP_GAP = 0.6;
 const SIDE_GAP = 2;
-const LABEL_ROOM = 72;
+const LABEL_ROOM = 78;
 const LONGEST_NAME = 12;
 /** Names are written where each has this many pixels of the circle. */
 const TIGHTEST_LABELS = 7;
@@ -109,7 +109,7 @@ export function Connectogram({ label, regions, links }) {
                     dy="0.32em"
                   >
                     {name.length > LONGEST_NAME
-                      ? `${name.slice(0, LONGEST_NAME - 3)}…${name.slice(-2)}`
+                      ? `${name.slice(0, LONGEST_NAME - 4)}…${name.slice(-2).replace(/^[._]/, "")}`
                       : name}
                   </text>
                 )}

@@ -19,7 +19,7 @@ export function VerdictMap({ label, colours, numbered, describe }) {
     <Chart
       label={label}
       height={rows * ROW_HEIGHT + 36}
-      x={{ title: "Subject", domain: [0.5, subjects + 0.5], whole: subjects < 12 }}
+      x={{ title: "Subjects with a result, in order", domain: [0.5, subjects + 0.5], whole: subjects < 12 }}
     >
       {(x) => {
         const step = x(1) - x(0);

@@ -97,7 +97,7 @@ export function eachOptions({ each, tests }) {
   const typed = {
     fit: { likelihood, prior, test: tests, sweeps, burnIn, chains },
     gof: { model, samples, ...(sources[source] ?? { blocks: source.slice("column:".length) }) },
-    scan: { scan: scan || "0" },
+    scan: { scan: scan || "0", samples },
     affiliation: { classes, sweeps, burnIn, chains },
   }[analysis];
   return [

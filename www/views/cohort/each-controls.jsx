@@ -45,6 +45,7 @@ export function EachControls({ dataset, work }) {
         <Field label="Samples" hint="4000" {...field("samples")} />
       </>
     ),
+    scan: <Field label="Samples" hint="1000" {...field("samples")} />,
     affiliation: <SamplerFields field={field} defaults={AFFILIATION_DEFAULTS} />,
   }[analysis];
   const unfinished = report && report.results.length < report.subjectIds.length;
