@@ -35,7 +35,7 @@ export async function cohortRows() {
   /** @param {number} workers */
   const seconds = async (workers) => {
     const start = performance.now();
-    await engine.eachSubject(cohort, "fit", { sweeps: 1000, burnIn: 250, seed: 1, workers });
+    await engine.eachSubject(cohort, "fit", { chains: 2, sweeps: 1000, burnIn: 250, seed: 1, workers });
     return (performance.now() - start) / 1000;
   };
   const rounds = [];

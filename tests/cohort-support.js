@@ -12,7 +12,7 @@ export const firstBlock = (subject) => (isPatient(subject) ? 12 : 9);
 const lines = (rows) => `${rows.map((row) => row.join(",")).join("\n")}\n`;
 
 /** The subject `weighted` gets one weight that is no count, which a test of fit refuses. */
-export function cohortFiles({ seed = 0, weighted } = {}) {
+export function cohortFiles({ weighted, weight = () => 1 } = {}) {
   const probabilities = [
     [0.9, 0.05],
     [0.05, 0.9],
@@ -20,8 +20,8 @@ export function cohortFiles({ seed = 0, weighted } = {}) {
   const networks = IDS.map((id, subject) => {
     const sizes = [firstBlock(subject), NODES - firstBlock(subject)];
     const matrix = NAMES.map(() => NAMES.map(() => 0));
-    for (const [u, v] of engine.edges(engine.simulate({ sizes, probabilities, seed: seed + subject })))
-      matrix[u][v] = matrix[v][u] = 1;
+    for (const [u, v] of engine.edges(engine.simulate({ sizes, probabilities, seed: subject })))
+      matrix[u][v] = matrix[v][u] = weight(u, v);
     if (id === weighted) matrix[0][1] = matrix[1][0] = 0.5;
     return [`${id}.csv`, lines([NAMES, ...matrix])];
   });

@@ -22,7 +22,7 @@ test("a dropped cohort is stopped, continued, sorted and opened, and gives the l
     await press(page, "Run");
     await sees(page, 'sweeps: "many" is not a valid value.');
 
-    await fill(page, { "Sweeps kept": 1000 });
+    await fill(page, { "Sweeps kept": 500 });
     // Stop is pressed from within the page as the first row appears, however fast the machine.
     await page.evaluate(() => {
       const observer = new MutationObserver(() => {
@@ -39,7 +39,7 @@ test("a dropped cohort is stopped, continued, sorted and opened, and gives the l
     await sees(page, /pairs differ between <b>ill<\/b> and control/);
     await sees(page, /“lobe” predicts/);
     const saved = JSON.parse((await downloaded(page, "Download report (JSON)")).text);
-    const options = { chains: 2, sweeps: 1000, burnIn: 50, seed: 7, test: ["lobe"], by: "diagnosis" };
+    const options = { chains: 2, sweeps: 500, burnIn: 50, seed: 7, test: ["lobe"], by: "diagnosis" };
     assert.deepEqual(saved, await engine.eachSubject(readCohort(), "fit", options));
     const circle = page.getByRole("img", { name: "Differences, as a connectogram" });
     assert.equal(await circle.locator(".link").count(), saved.overlap.differences[0].discoveries.length);
@@ -48,7 +48,7 @@ test("a dropped cohort is stopped, continued, sorted and opened, and gives the l
     await press(page, "age");
     assert.deepEqual(await rows(page).allTextContents(), IDS.toReversed());
     await press(page, IDS[3]);
-    await sees(page, new RegExp(`2 chains of 1,000 sweeps.*seed ${saved.results[3].seed}`));
+    await sees(page, new RegExp(`2 chains of 500 sweeps.*seed ${saved.results[3].seed}`));
     await press(page, "Cohort");
     await sees(page, "Blocks: 16 of 16 subjects, seed 7");
   }));
@@ -107,4 +107,42 @@ test("the simulated trial's planted effect is found by the groups and by the reg
       right >= 48 && right >= 0.9 * discoveries.length,
       `${right} of ${discoveries.length} are right`,
     );
+  }));
+
+test("a test of fit opens with its own p-value", () =>
+  visit(async (page) => {
+    await drop(page, cohortFiles());
+    await button(page, IDS[15]).waitFor();
+    await press(page, "Cohort");
+    await page.getByLabel("Analysis", { exact: true }).selectOption("gof");
+    await page.getByLabel("Blocks", { exact: true }).selectOption("column:lobe");
+    await page.getByText("Settings", { exact: true }).click();
+    await fill(page, { Samples: 300, Seed: 1 });
+    await press(page, "Run");
+    await sees(page, "Test of fit: 16 of 16 subjects");
+    await sees(page, "is rejected for 8 of 16 subjects");
+    const { results } = JSON.parse((await downloaded(page, "Download report (JSON)")).text);
+    await press(page, IDS[2]);
+    await sees(page, "No lack of fit was found");
+    assert.equal(
+      JSON.parse((await downloaded(page, "Download report (JSON)")).text).pValue,
+      results[2].pValue,
+    );
+  }));
+
+test("a missing covariate is named, and waits for a choice", () =>
+  visit(async (page) => {
+    const files = cohortFiles({ weight: (u, v) => 1 + (u + v) / 8 });
+    await drop(page, { ...files, "participants.csv": files["participants.csv"].replace(",58\n", ",n/a\n") });
+    await button(page, IDS[15]).waitFor();
+    await press(page, "Cohort");
+    await press(page, "Regression");
+    await page.getByText("Settings", { exact: true }).click();
+    await fill(page, { "Sweeps kept": 50, "Burn-in": 20 });
+    await press(page, "Run");
+    assert.match(await page.locator(".notice.error").innerText(), /age.*sub-03/s);
+    await page.getByLabel("A subject who lacks one", { exact: true }).selectOption("drop");
+    await press(page, "Run");
+    await sees(page, "Left out for lack of age: sub-03.");
+    assert.equal(await rows(page).count(), 15);
   }));
