@@ -101,7 +101,7 @@ function pressAndWait(button) {
   const start = performance.now();
   return new Promise((resolve) => {
     const watched = { characterData: true, childList: true, subtree: true };
-    new MutationObserver(() => resolve(performance.now() - start)).observe(button, watched);
+    new globalThis.MutationObserver(() => resolve(performance.now() - start)).observe(button, watched);
     button.click();
   });
 }
