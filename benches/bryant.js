@@ -6,7 +6,7 @@ import { withPool } from "../www/engine/node-pool.js";
 import { nodePairs, runRegress } from "../www/engine/regress.js";
 import { PARAMETERS } from "../www/text/affiliation.js";
 import { percent } from "../www/text/format.js";
-import { excludingZero } from "../www/text/regress.js";
+import { excludingZero, mixingFinding } from "../www/text/regress.js";
 import { adhd, cohortOf, csv, simulator, six, square, together } from "./bryant-data.js";
 import { engine, printTable } from "./data.js";
 
@@ -87,7 +87,7 @@ function affiliationStudy() {
 }
 
 function groupsStudy() {
-  const [subjects, nodes, trials] = [50, 50, 15];
+  const [subjects, nodes, trials] = [50, 50, 5];
   const sparse = [six([0.8, 0.3, 0.1, -0.1]), six([0.7, 0.2, 0.2, 0])];
   return study(
     [
@@ -109,7 +109,7 @@ function groupsStudy() {
       const classOf = laws.map(() => several(nodes, () => draw.categories(2)));
       const truth = memberships.map((group) => classOf[group].map((category) => category()));
       const weights = truth.map((labels, m) => draw.weights(together(labels), laws[memberships[m]]));
-      const options = { groups, classes, sweeps: 300, burnIn: 200, seed };
+      const options = { groups, classes, sweeps: 150, burnIn: 150, seed };
       return { memberships, truth, ...(await runGroups(pool, cohortOf(weights, {}), options)) };
     },
     (all, { groups, classes }) => [
@@ -151,7 +151,7 @@ function seemsInside(weight, chance, { pIn, pOut, muIn, muOut, tauIn, tauOut }) 
 }
 
 function regressStudy() {
-  const [subjects, pairs, trials] = [100, nodePairs(50).length, 4];
+  const [subjects, pairs, trials] = [100, nodePairs(50).length, 2];
   const schemes = [
     [2, 5, 2, 100],
     [1, 10, 2, 100],
@@ -174,7 +174,7 @@ function regressStudy() {
       const near = (/** @type {number} */ centre) => centre + 0.4 * (draw.uniform() - 0.5);
       const weights = truth.map((inside) => draw.weights(inside, six([0.8, 0.8, gap, -gap, 1, 1].map(near))));
       const cohort = cohortOf(weights, { arm: several(subjects, (m) => ["control", "treated"][m % 2]) });
-      const options = { covariates: "arm", level: 0.95, sweeps: 1000, burnIn: 300, seed };
+      const options = { covariates: "arm", level: 0.95, sweeps: 400, burnIn: 150, seed };
       const { terms, parameters } = await runRegress(pool, cohort, options);
       const [intercept, { median, low, high, discoveries }] = terms;
       /** @type {(m: number, pair: number) => number} */
@@ -203,23 +203,18 @@ function regressStudy() {
   );
 }
 
-/** Two default runs with sex and age: one with the diagnosis, and one with nine shuffles of it. */
+/** One regression on the diagnosis, five shuffles of it, sex and age. */
 async function shuffleStudy() {
-  const shuffles = several(9, (index) => `Shuffle${index + 1}`);
+  const shuffles = several(5, (index) => `Shuffle${index + 1}`);
   const cohort = adhd(shuffles.length);
   if (!cohort) return;
-  const rows = [];
-  for (const columns of [["DX"], shuffles]) {
-    const report = await engine.regress(cohort, { covariates: [...columns, "Sex", "Age"], seed: 1 });
-    const terms = report.terms.slice(1, 1 + columns.length);
-    rows.push([
-      columns.length > 1 ? "Shuffled" : "As recorded",
-      terms.map(excludingZero).join(", "),
-      terms.map((term) => term.discoveries.length).join(", "),
-      percent(report.diagnostics.unsettledCoefficients, 2),
-    ]);
-  }
-  printTable([["Diagnoses", "99% intervals without 0", "Discoveries", "R̂ above 1.1"], ...rows]);
+  const covariates = ["DX", ...shuffles, "Sex", "Age"];
+  const report = await engine.regress(cohort, { covariates, sweeps: 500, burnIn: 200, seed: 1 });
+  printTable([
+    ["Term", "99% intervals without 0", "Discoveries"],
+    ...report.terms.slice(1).map((term) => [term.name, excludingZero(term), term.discoveries.length]),
+  ]);
+  console.log(`\n${mixingFinding(report)}`);
 }
 
 export const BRYANT_STUDIES = {

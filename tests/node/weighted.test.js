@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { cohortFiles, cohortOf, simulator, six, together } from "../../benches/bryant-data.js";
-import { missingFindings } from "../../www/text/regress.js";
+import { missingFindings, regressWarning } from "../../www/text/regress.js";
 import { assertClose, blocklens, engine, folder, save } from "../support.js";
 
 const draw = simulator(1);
@@ -112,7 +112,9 @@ test("planted effects are discovered, within their intervals, by a default run",
   assertClose(sum(intercept.median.slice(0, 6)) / 6, -1, 0.4);
   assertClose(sum(found.parameters.map(({ muIn }) => muIn.median)) / 121, 60, 1.5);
   assertClose(sum(found.parameters.map(({ tauOut }) => tauOut.median)) / 121, 0.01, 0.003);
-  assert.ok(found.diagnostics.converged, JSON.stringify(found.diagnostics));
+  assert.equal(regressWarning(found), undefined);
+  const merged = found.parameters.map((own) => ({ ...own, muOut: { median: own.muIn.median - 5 } }));
+  assert.match(regressWarning({ ...found, parameters: merged }).headline, /can hardly be told apart/);
 });
 
 test("a reference level turns a coefficient round, and makes categories of numbers", async () => {

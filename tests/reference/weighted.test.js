@@ -7,17 +7,15 @@ import { engine } from "../support.js";
 
 const cohort = adhd(1);
 
-test("a child's classes follow the lobes, and join the hemispheres", async () => {
-  const options = { classes: [3, 6], test: ["lobe", "hemisphere"], seed: 1 };
-  const { icl, oneClassIcl, parameters, tests } = await engine.affiliation(
-    engine.subject(cohort, 2),
-    options,
-  );
+test("a child's classes keep a region with its twin in the other hemisphere", async () => {
+  const options = { classes: 6, chains: 2, sweeps: 500, burnIn: 200, seed: 1 };
+  const found = await engine.affiliation(engine.subject(cohort, 2), options);
+  const { icl, oneClassIcl, parameters, labels, inside, between } = found;
   assert.ok(icl > oneClassIcl && parameters.muIn.low > parameters.muOut.high);
-  assert.deepEqual(
-    tests.map(({ permutationP }) => permutationP < 0.01),
-    [true, false],
-  );
+  // The atlas lists 54 regions left and then right, before the vermis.
+  const twins = labels.filter((label, node) => node < 108 && node % 2 && label === labels[node - 1]).length;
+  const chance = inside.pairs / (inside.pairs + between.pairs);
+  assert.ok(twins > 54 * chance + 2 * Math.sqrt(54 * chance * (1 - chance)), `${twins} at ${chance}`);
 });
 
 test("ICL prefers groups of subjects to none", async () => {

@@ -9,6 +9,8 @@ import { brief, counted, fixed, listed, percent, whole } from "./format.js";
 /** @import { Rows } from "./tables.js" */
 
 const NAMED_SUBJECTS = 6;
+/** In standard deviations. Closer laws are what is left when the posterior has merged the two. */
+const LEAST_SEPARATION = 1;
 
 /** @param {RegressTerm} term */
 export function termTitle({ covariate, level, reference, sd }) {
@@ -60,7 +62,17 @@ export function termFinding(report, term) {
 }
 
 /** @param {RegressReport} report */
-export function regressWarning({ diagnostics, settings }) {
+export function regressWarning({ diagnostics, settings, parameters }) {
+  const merged = parameters.filter(({ muIn, muOut, tauIn, tauOut }) => {
+    const spread = Math.sqrt((1 / tauIn.median + 1 / tauOut.median) / 2);
+    return muIn.median - muOut.median < LEAST_SEPARATION * spread;
+  });
+  if (merged.length > parameters.length / 2) {
+    return {
+      headline: "Connected and unconnected pairs can hardly be told apart, so this result cannot be trusted.",
+      detail: `Their mean weights lie within one standard deviation in ${whole(merged.length)} of ${counted(parameters.length, "subject")}. An effect that most pairs share is then lost, and the other pairs can show its opposite.`,
+    };
+  }
   if (diagnostics.converged) return undefined;
   return {
     headline: `${settings.chains > 1 ? "The chains" : "The chain's two halves"} disagree, so this result cannot be trusted yet.`,
