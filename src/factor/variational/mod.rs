@@ -1,0 +1,11 @@
+//! Mean-field variational inference (the thesis's section 2.6), with a N(0, 1) slab and a N(0, 10⁻⁶) spike.
+//!
+//! The two differ so much that coordinate ascent never moves a column from one to the other: the number
+//! of active factors would be whatever the start made it. So `ascent` climbs the bound with that number
+//! held, and `search` changes it by one for as long as the bound gains.
+
+pub mod ascent;
+pub mod search;
+pub mod sticks;
+
+pub const SPIKE: f64 = 1e-6;
