@@ -80,7 +80,9 @@ fn check_shape(source: &str, rows: usize, variables: usize) -> Result<()> {
         (fault, "Give a table with a row for each observation and a column for each variable.")
     } else if variables > MOST_VARIABLES {
         let fault = format!("It has {variables} variables, over the limit of {MOST_VARIABLES}.");
-        (fault, "Transpose it if its rows are the variables, or leave some out.")
+        let problem =
+            Problem::new(source, fault, "Transpose it if its rows are the variables, or leave some out.");
+        return Err(problem.or_choose("Its rows are the variables", |set| set.transpose = true));
     } else if rows < FEWEST_ROWS {
         let fault = format!("It has {}; a correlation needs {FEWEST_ROWS}.", counted(rows, "row"));
         (fault, "Give a table with a row for each observation.")
@@ -179,6 +181,9 @@ pub fn prepare(series: &Series, omit: &[String], reverse: &[String], scale: Scal
         (empty_rows > 0).then(|| format!("Left out: {} without any value.", counted(empty_rows, "row"))),
         (missing_cells > 0)
             .then(|| format!("The model fills in {}.", counted(missing_cells, "missing cell"))),
+        (columns.len() > rows.len()).then(|| {
+            "There are more variables than rows: check that the table need not be transposed.".into()
+        }),
         Some(scale_note),
     ];
     let description = FactorData {

@@ -9,6 +9,7 @@ pub mod data;
 pub mod draw;
 pub mod gibbs;
 pub mod multiplicative;
+pub mod naming;
 pub mod observations;
 pub mod run;
 pub mod settings;

@@ -3,13 +3,14 @@
 use super::{Outcome, from_js, pack, to_js, unpack, unpack_all};
 use crate::factor::cumulative::expected_shrinkage;
 use crate::factor::data::{FactorData, Prepared, prepare};
+use crate::factor::naming::read_named;
 use crate::factor::observations::Observations;
 use crate::factor::run::Run;
 use crate::factor::settings::{FactorRequest, FactorSettings, check_alpha};
 use crate::factor::summary::{FactorSummary, Summariser};
 use crate::factor::variational::search::{Search, Searches, Summit, compare};
 use crate::network::Series;
-use crate::read::{self, File, ReadOptions};
+use crate::read::{File, ReadOptions};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
@@ -55,8 +56,15 @@ pub struct FactorState {
 pub struct Summits(Vec<Summit>);
 
 #[wasm_bindgen(js_name = readFactorTable)]
-pub fn read_table(bytes: &[u8], name: &str, options: Ts<ReadOptions>) -> Outcome<Vec<u8>> {
-    Ok(pack(&read::read_series(File { name, bytes }, &from_js(&options)?)?))
+pub fn read_table(
+    bytes: &[u8],
+    name: &str,
+    nodes: Option<Vec<u8>>,
+    nodes_name: &str,
+    options: Ts<ReadOptions>,
+) -> Outcome<Vec<u8>> {
+    let nodes = nodes.as_deref().map(|bytes| File { name: nodes_name, bytes });
+    Ok(pack(&read_named(File { name, bytes }, nodes, &from_js(&options)?)?))
 }
 
 #[wasm_bindgen(js_name = describeFactorTable)]
