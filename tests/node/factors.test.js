@@ -164,6 +164,11 @@ test("a result that cannot be trusted says so, and its mend works", async () => 
   }
   const brief = await engine.factors(series, { truncation: "fixed", sweeps: 20, burnIn: 0, seed: 1 });
   assert.equal(factorWarning(brief).mend.label, "Run longer");
+  const gappy = engine.readSeries(
+    asCsv(table.map((row, at) => row.map((value, j) => ((at + j) % 5 ? value : "")))),
+  );
+  const rough = await engine.factors(gappy, { method: "variational", starts: 1, seed: 1 });
+  assert.deepEqual(factorWarning(rough).mend.options, { method: "gibbs" });
 });
 
 test("rows that follow from each other are pointed out", async () => {

@@ -11,6 +11,7 @@ const SETTLING_CYCLES = 1000;
 const MOST_FACTORS = 300;
 /** The headline names one count only if it is this probable. */
 const CLEAR_FAVOURITE = 0.75;
+const MANY_MISSING = 0.1;
 const NOTABLE_SERIAL_CORRELATION = 0.2;
 
 /** @param {[number, number]} interval */
@@ -53,16 +54,25 @@ export function factorWarning({ settings, diagnostics, data, factorInterval }) {
     factorInterval[1] === maxFactors &&
     maxFactors < Math.min(data.variables, MOST_FACTORS)
   ) {
+    // Spare columns that stay would soak up the weaker factors.
+    const more = truncation === "fixed" && diagnostics ? maxFactors + 2 : 2 * maxFactors;
     return {
       headline: `The count reached its limit of ${maxFactors}, so there may be more factors.`,
       detail: "Allow more of them.",
       mend: {
         label: "Allow more",
-        options: { maxFactors: Math.min(2 * maxFactors, data.variables, MOST_FACTORS) },
+        options: { maxFactors: Math.min(more, data.variables, MOST_FACTORS) },
       },
     };
   }
-  if (!diagnostics) return undefined;
+  if (!diagnostics) {
+    if (data.missingCells <= MANY_MISSING * data.rows * data.variables) return undefined;
+    return {
+      headline: "With so many missing cells, the variational method may miss factors.",
+      detail: "Its bound charges every factor for each cell that it must fill in.",
+      mend: { label: "Use the Gibbs sampler", options: { method: "gibbs" } },
+    };
+  }
   const adapts = truncation === "adaptive";
   if (adapts && Number(burnIn) < SETTLING_CYCLES) {
     return {
