@@ -9,9 +9,9 @@ const ROWS = 100;
 const [BURN_IN, DRAWS, THINNING] = [5000, 2000, 5];
 const REPLICATES = 25;
 const SCENARIOS = [
-  { variables: 20, factors: 5, mgpReplicates: 5 },
-  { variables: 50, factors: 10, mgpReplicates: 3 },
-  { variables: 100, factors: 15, mgpReplicates: 1 },
+  { variables: 20, factors: 5 },
+  { variables: 50, factors: 10 },
+  { variables: 100, factors: 15 },
 ];
 
 /** @type {(a: number[], b: number[]) => number} */
@@ -42,10 +42,10 @@ export function asCsv(table) {
  * The posterior means of the count, and of the squared error of the covariances.
  * @param {Series} series
  * @param {number[][]} truth the loadings
- * @param {{ prior: "cusp" | "mgp", seed: number }} options
+ * @param {number} seed
  */
-function sampled(series, truth, options) {
-  const chain = engine.factorChain(series, { ...options, scale: "none" });
+function sampled(series, truth, seed) {
+  const chain = engine.factorChain(series, { seed, scale: "none" });
   const planted = truth.map((row) => truth.map((other) => dot(row, other)));
   let [count, error] = [0, 0];
   chain.sweep(BURN_IN);
@@ -69,16 +69,15 @@ function medianAndSpread(values) {
     const below = sorted[Math.floor(position)];
     return below + (position % 1) * (sorted[Math.ceil(position)] - below);
   });
-  return values.length < 5 ? middle.toFixed(2) : `${middle.toFixed(2)} (${(high - low).toFixed(2)})`;
+  return `${middle.toFixed(2)} (${(high - low).toFixed(2)})`;
 }
 
-/** @param {("cusp" | "variational" | "mgp")[]} methods */
-async function tabulate(methods) {
+export async function factorStudy() {
   const rows = [];
   for (const scenario of SCENARIOS) {
-    for (const method of methods) {
+    for (const method of ["gibbs", "variational"]) {
       const [counts, errors] = /** @type {number[][]} */ ([[], []]);
-      for (let seed = 1; seed <= (method === "mgp" ? scenario.mgpReplicates : REPLICATES); seed++) {
+      for (let seed = 1; seed <= REPLICATES; seed++) {
         const { loadings, table } = plantFactors(scenario, seed);
         const series = engine.readSeries(asCsv(table));
         if (method === "variational") {
@@ -86,7 +85,7 @@ async function tabulate(methods) {
             (await engine.factors(series, { method, scale: "none", seed, workers: 1 })).activeFactors,
           );
         } else {
-          const { count, error } = sampled(series, loadings, { prior: method, seed });
+          const { count, error } = sampled(series, loadings, seed);
           counts.push(count);
           errors.push(error);
         }
@@ -105,7 +104,3 @@ async function tabulate(methods) {
   }
   printTable([["Variables, factors", "Method", "Count", "Right", "Mean squared error"], ...rows]);
 }
-
-export const factorStudy = () => tabulate(["cusp", "variational"]);
-/** It needs a Cholesky factor for each variable in each cycle, so it gets fewer data sets. */
-export const mgpStudy = () => tabulate(["mgp"]);

@@ -1,14 +1,13 @@
 /** The example table, with its credit and terms. scripts/example_series.py writes its file. */
 
-import { EXAMPLES } from "../index.js";
+import { HCP_CREDIT } from "../index.js";
 import text from "./resting-state.csv?raw";
 
 export const EXAMPLE_SERIES = {
   name: "resting-state.csv",
   about:
     "One adult's resting-state fMRI in 94 AAL2 regions. Every sixth volume is kept, so that the rows are nearly independent.",
-  // It comes from the same package and study as the connectome.
-  credit: EXAMPLES.find(({ id }) => id === "connectome")?.credit,
+  credit: HCP_CREDIT,
   text,
   /** Far more than it has, and much quicker than starting from 94. */
   options: { maxFactors: 20 },
