@@ -25,5 +25,5 @@ export default [
     rules: { "no-restricted-globals": ["error", "fetch", "localStorage", "sessionStorage", "indexedDB"] },
   },
   { files: ["{bin,scripts,benches,tests}/**/*.js"], languageOptions: { globals: globals.node } },
-  { files: ["tests/browser/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["tests/{browser,elsewhere}/*.js"], languageOptions: { globals: globals.browser } },
 ];

@@ -6,8 +6,11 @@ import { join } from "node:path";
 import { randomLcg, randomNormal } from "d3-random";
 import { installSystemPackages } from "../scripts/setup.js";
 import { ROOT, ask } from "../scripts/shell.js";
+import { cohortRows } from "./cohort.js";
 import { engine, example, printTable, reference } from "./data.js";
+import { factorRows } from "./factor-speed.js";
 import { readingTable } from "./reading.js";
+import { weightedRows } from "./weighted.js";
 
 /** @import { Network } from "../www/engine/service.js" */
 
@@ -175,5 +178,8 @@ printTable([
         ],
       ]
     : []),
+  ...(await weightedRows((round) => median(round, times))),
+  ...(await factorRows(PYTHON, median)),
+  ...(await cohortRows()),
 ]);
 readingTable();

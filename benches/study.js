@@ -1,11 +1,22 @@
 /** Runs the long studies whose tables are in the docs: `npm run study -- NAME`, or all of them. */
 
 import { fail } from "../scripts/shell.js";
+import { BRYANT_STUDIES } from "./bryant.js";
+import { cohortPageStudy } from "./cohort-page.js";
+import { latentBetaStudy } from "./cohort.js";
+import { factorStudy } from "./factor-study.js";
 import { powerStudy } from "./power.js";
 import { seedStudy } from "./seeds.js";
 
 /** @type {Record<string, () => Promise<void>>} */
-const STUDIES = { seeds: seedStudy, power: powerStudy };
+const STUDIES = {
+  seeds: seedStudy,
+  power: powerStudy,
+  ...BRYANT_STUDIES,
+  "latent-beta": latentBetaStudy,
+  "cohort-page": cohortPageStudy,
+  factors: factorStudy,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STUDIES);
 for (const name of names)

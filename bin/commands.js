@@ -5,6 +5,7 @@ import { load } from "../www/engine/index.js";
 import { JOB_OPTIONS, READ_OPTIONS, checkOptions, drawSeed } from "../www/engine/options.js";
 import { inspectReport } from "../www/engine/report.js";
 import { attributeTable, compareTables, fitTables, gofTables, scanTables } from "../www/text/tables.js";
+import { eachCommand, wantsEach } from "./each.js";
 import { prepareFolder, readInput, readInputs, writeResults } from "./files.js";
 import { compareSummary, fitSummary, gofSummary, inspectSummary, scanSummary } from "./summaries.js";
 import { printable, withProgress } from "./terminal.js";
@@ -14,7 +15,7 @@ import { printable, withProgress } from "./terminal.js";
 
 /**
  * The flags as parsed. Those not named here go to the engine, which checks them.
- * @typedef {{ nodes?: string, subjects?: string, json?: boolean, out?: string, testNetwork?: string[], test?: string[], seed?: number }} Flags
+ * @typedef {{ nodes?: string, subjects?: string, json?: boolean, out?: string, testNetwork?: string[], test?: string[], seed?: number } & import("./each.js").EachFlags} Flags
  */
 
 /**
@@ -105,6 +106,7 @@ export async function inspect(input, flags) {
  */
 export async function fit(input, flags) {
   const { engine, network: read, options, partitions, finish } = await begin(input, flags);
+  if (wantsEach(flags)) return eachCommand("fit", { network: read, options }, flags);
   const network = engine.pooled(read);
   const { report, coClustering } = await withProgress(async (control) =>
     engine.fit(network, { ...options, test: await partitions({}, control), ...control }),
@@ -132,7 +134,9 @@ export async function compare(input, flags) {
  */
 export async function gof(input, { scan, ...flags }) {
   const { engine, network, options, finish } = await begin(input, flags);
-  if (scan === undefined) {
+  if (wantsEach(flags) || (network.cohort && flags.subject === undefined)) {
+    await eachCommand(scan === undefined ? "gof" : "scan", { network, options: { ...options, scan } }, flags);
+  } else if (scan === undefined) {
     const report = await withProgress((control) => engine.gof(network, { ...options, ...control }));
     await finish(report, gofSummary(network, report), () => gofTables(report));
   } else {

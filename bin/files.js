@@ -23,7 +23,7 @@ const FAULTS = {
  * @param {string} mend
  * @returns {(error: NodeJS.ErrnoException) => never}
  */
-function refuse(place, mend) {
+export function refuse(place, mend) {
   return (error) => {
     throw new InputError({ place, fault: FAULTS[error.code ?? ""] ?? `${error.message}.`, mend });
   };

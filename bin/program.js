@@ -3,6 +3,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { COMPARE_OPTIONS } from "../www/engine/compare.js";
 import { EngineError, InputError } from "../www/engine/errors.js";
+import { FACTOR_OPTIONS, SERIES_OPTIONS } from "../www/engine/factor-options.js";
 import {
   FIT_OPTIONS,
   GOF_OPTIONS,
@@ -12,9 +13,13 @@ import {
   spelled,
 } from "../www/engine/options.js";
 import { VERSION } from "../www/engine/report.js";
+import { asFlags } from "../www/text/command.js";
 import { compare, fit, gof, inspect } from "./commands.js";
+import { factors } from "./factors.js";
+import { EACH_COMMANDS, EACH_FLAGS, addMerge } from "./each.js";
 import { serve } from "./serve.js";
 import { printable } from "./terminal.js";
+import { WEIGHTED_COMMANDS } from "./weighted.js";
 
 /** @import { Option as OptionSpec } from "../www/engine/options.js" */
 
@@ -90,6 +95,7 @@ function program() {
       compare,
     ],
     ["gof", "test whether a block model fits at all", { ...GOF_OPTIONS, ...SCAN }, gof],
+    ...WEIGHTED_COMMANDS,
   ];
   for (const [name, description, own, action] of commands) {
     const command = root
@@ -101,24 +107,23 @@ function program() {
       );
     addOptions(command, "Options:", COMMON_OPTIONS);
     addOptions(command, "Model and sampler:", own);
+    if (EACH_COMMANDS.includes(name)) addOptions(command, "Every subject of a cohort:", EACH_FLAGS);
     addOptions(command, "Reading and preparation:", READ_OPTIONS);
+    const { subjects, ...general } = COMMON_OPTIONS;
+    const table = root
+      .command("factors")
+      .description("count the hidden factors behind a table's variables")
+      .argument("<input>", "a table with a row for each observation")
+      .action((input, flags) => factors(input, fromTyped(flags, { ...general, ...FACTOR_OPTIONS })));
+    addOptions(table, "Options:", general);
+    addOptions(table, "Model and sampler:", FACTOR_OPTIONS);
+    addOptions(table, "Reading:", SERIES_OPTIONS);
     command.action((input, flags) =>
       action(input, fromTyped(flags, { ...COMMON_OPTIONS, ...own, ...READ_OPTIONS })),
     );
   }
+  addMerge(root);
   return root;
-}
-
-/**
- * A choice's options as flags that can be pasted into a shell.
- * @param {object} options
- */
-function asFlags(options) {
-  /** @param {string} word */
-  const quote = (word) => (/^[\w.:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  return Object.entries(options)
-    .map(([name, value]) => `--${spelled(name)}${value === true ? "" : ` ${quote(String(value))}`}`)
-    .join(" ");
 }
 
 /**

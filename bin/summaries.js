@@ -31,7 +31,7 @@ import { aligned } from "./terminal.js";
 const LISTED_MEMBERS = 6;
 
 /** @param {Network} network */
-function heading(network) {
+export function heading(network) {
   const { source, nodes, edges, density, notes, cohort } = network;
   return [
     ...(cohort
@@ -45,7 +45,7 @@ function heading(network) {
 }
 
 /** @param {Pick<FitReport["settings"], "chains" | "sweeps" | "burnIn" | "seed">} settings */
-function runLine({ chains, sweeps, burnIn, seed }) {
+export function runLine({ chains, sweeps, burnIn, seed }) {
   return `${counted(chains, "chain")} of ${counted(sweeps, "sweep")} after a burn-in of ${whole(burnIn)}, seed ${seed}`;
 }
 

@@ -6,6 +6,7 @@ import { counted } from "../www/text/format.js";
 import * as latent from "../www/text/groups.js";
 import * as pairs from "../www/text/regress.js";
 import { begin } from "./commands.js";
+import { eachCommand, wantsEach } from "./each.js";
 import { heading, runLine } from "./summaries.js";
 import { aligned, withProgress } from "./terminal.js";
 
@@ -85,6 +86,7 @@ function regressLines(report) {
 /** @type {Action} */
 async function affiliation(input, flags) {
   const { engine, network, options, finish } = await begin(input, flags);
+  if (wantsEach(flags)) return eachCommand("affiliation", { network, options }, flags);
   const report = await withProgress((control) => engine.affiliation(network, { ...options, ...control }));
   await finish(report, [...heading(network), ...affiliationLines(report)], () =>
     classes.affiliationTables(report),

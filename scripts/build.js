@@ -12,8 +12,11 @@ const folder = join(ROOT, "target", "wasm");
 const compile = ["build", "--locked", "--release", "--lib", "--target", WASM_TARGET, "--target-dir", folder];
 run(cargo, [...compile, ...flags], {
   ...environment,
-  // Panic messages hold source paths, which must not tell where the page was built.
-  CARGO_ENCODED_RUSTFLAGS: `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`,
+  CARGO_ENCODED_RUSTFLAGS: [
+    // Panic messages hold source paths, which must not tell where the page was built.
+    `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`,
+    "-Ctarget-feature=+simd128",
+  ].join("\x1f"),
 });
 const wasm = join(folder, WASM_TARGET, "release", "blocklens.wasm");
 run("cargo", ["run", "--locked", "--quiet", "--package", "bindgen", "--", wasm, "dist/engine"]);

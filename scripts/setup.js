@@ -32,7 +32,8 @@ export function installNodePackages() {
   /** @param {string} path */
   const changed = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changed("node_modules/.package-lock.json") < changed("package-lock.json") - 2000) {
-    run("npm", ["ci", "--include=dev"]);
+    // The package's own prepare script would start this build again.
+    run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
   }
 }
 
@@ -77,4 +78,11 @@ export function browserPath() {
       "The tests need Chromium or Chrome: install one, or set CHROMIUM to its path.",
     );
   return find() ?? fail("Chromium was installed but is not on the path.");
+}
+
+/** @returns {string} the path of Firefox; the variable FIREFOX overrides the search */
+export function firefoxPath() {
+  const find = () => process.env.FIREFOX ?? findProgram(["firefox-esr", "firefox"]);
+  if (!find()) installSystemPackages(["firefox-esr"], "This test needs Firefox: install it, or set FIREFOX to its path.");
+  return find() ?? fail("Firefox was installed but is not on the path.");
 }

@@ -1,6 +1,7 @@
 /** Running programs from the project's scripts. Uses only Node itself, as it runs before `npm ci`. */
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -32,6 +33,18 @@ export function run(program, parameters, environment = {}) {
     shell: process.platform === "win32" && ["npm", "npx"].includes(program),
   });
   if (status !== 0) fail(`Failed: ${program} ${parameters.join(" ")}\n${error?.message ?? ""}`);
+}
+
+/**
+ * Like `run`, but beside whatever the script does next.
+ * @param {string} program
+ * @param {string[]} parameters
+ */
+export async function start(program, parameters) {
+  const child = spawn(program, parameters, { cwd: ROOT, stdio: "inherit" });
+  process.on("exit", () => child.kill());
+  const [status] = await once(child, "exit").catch((error) => [error.message]);
+  if (status !== 0) fail(`Failed: ${program} ${parameters.join(" ")} (${status})`);
 }
 
 /**

@@ -4,7 +4,9 @@
 //! settings and seed determine every result.
 
 pub mod blockmodel;
+pub mod cohort;
 pub mod error;
+pub mod factor;
 pub mod fiber;
 pub mod network;
 pub mod partition;
@@ -12,3 +14,4 @@ pub mod random;
 pub mod read;
 pub mod stats;
 pub mod wasm;
+pub mod weighted;

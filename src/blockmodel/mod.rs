@@ -21,4 +21,5 @@ pub mod settings;
 mod split_merge;
 mod state;
 pub mod summary;
+pub mod teaching;
 pub mod testing;

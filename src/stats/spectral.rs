@@ -34,7 +34,7 @@ fn nearest(point: &DVector<f64>, centres: &[DVector<f64>]) -> (f64, usize) {
 }
 
 /// Lloyd's iteration from a k-means++ start: the sum of squares, and the labels.
-fn k_means(points: &[DVector<f64>], groups: usize, random: &mut Random) -> (f64, Vec<usize>) {
+pub fn k_means(points: &[DVector<f64>], groups: usize, random: &mut Random) -> (f64, Vec<usize>) {
     let mut centres = Vec::new();
     for _ in 0..groups {
         let weights: Vec<_> = points.iter().map(|point| nearest(point, &centres).0).collect();

@@ -71,6 +71,11 @@ impl Gibbs {
     pub fn log_likelihood(&self) -> f64 {
         self.sampler.score().log_likelihood
     }
+
+    #[wasm_bindgen(js_name = logJoint)]
+    pub fn log_joint(&self) -> f64 {
+        self.sampler.score().log_joint
+    }
 }
 
 /// Where a chain of a fit stands.

@@ -4,10 +4,14 @@
 //! another worker without managing wasm memory. Bad input is thrown as a plain `Problem`.
 
 mod chain;
+mod cohort;
+mod factor;
 mod fiber;
 mod fit;
 mod network;
 mod read;
+mod teaching;
+mod weighted;
 
 use crate::error::Problem;
 use js_sys::Uint8Array;

@@ -20,7 +20,7 @@ async function open(page, dropped) {
   await drop(page, dropped);
   await page.locator("nav [aria-current]", { hasText: "Data" }).waitFor();
   await press(page, "Blocks");
-  await page.getByLabel("Affiliation model").check();
+  await page.getByLabel("Model", { exact: true }).selectOption("Affiliation model");
 }
 
 test("correlations are prepared in one click, fitted and downloaded", () =>

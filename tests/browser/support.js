@@ -11,7 +11,10 @@ const browser = await launchBrowser();
 after(() => browser.close());
 
 /** Runs `steps` on a fresh page, and fails on any error, dialog or request after the load. */
-export async function visit(steps, { url = FROM_DISK, motion = "reduce", prepare, expected = /^$/ } = {}) {
+export async function visit(
+  steps,
+  { url = FROM_DISK, motion = "reduce", prepare, expected = /^$/, ready = "Start over" } = {},
+) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, reducedMotion: motion });
   context.setDefaultTimeout(Number(process.env.BLOCKLENS_PATIENCE ?? 90) * 1000);
   const page = await context.newPage();
@@ -27,7 +30,9 @@ export async function visit(steps, { url = FROM_DISK, motion = "reduce", prepare
       "request",
       (request) => request.url().startsWith("blob:") || surprises.push(`request: ${request.url()}`),
     );
-    await button(page, "Start over").waitFor();
+    await button(page, ready).waitFor();
+    // The opening fit would take the processor from the test.
+    if (url === FROM_DISK && motion === "reduce") await press(page, ready);
     await steps(page);
     assert.deepEqual(
       surprises.filter((surprise) => !expected.test(surprise)),
@@ -60,7 +65,8 @@ export async function drop(page, files) {
 
 export async function downloaded(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+  const bytes = readFileSync(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: String(bytes) };
 }
 
 /** Fills in the Blocks view's settings, by their labels, and runs. */

@@ -10,4 +10,5 @@ mod priors;
 mod reading;
 mod running;
 mod statistics;
+mod teaching;
 mod walks;

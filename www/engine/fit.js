@@ -29,7 +29,7 @@ import { reportHead } from "./report.js";
  * @property {Uint8Array[]} records each chain's draws, which only the engine reads
  */
 
-/** @typedef {{ stage: "sampling" | "summarising" | "evidence" | "walking", done: number, secondsLeft?: number }} Progress */
+/** @typedef {{ stage: "sampling" | "summarising" | "evidence" | "walking" | "optimising", done: number, secondsLeft?: number }} Progress */
 
 /**
  * @typedef {object} Control

@@ -1,21 +1,33 @@
 /** The library's entry: `const engine = await load()`. */
 
+import { runAffiliation } from "./affiliation.js";
 import { blocksOf, compareModels } from "./compare.js";
 import { direct } from "./direct.js";
+import { mergeReports } from "./each-saved.js";
+import { eachSubject } from "./each.js";
 import { InputError, given } from "./errors.js";
+import { FactorChain } from "./factor-chain.js";
+import { SERIES_OPTIONS } from "./factor-options.js";
+import { runFactors } from "./factors.js";
 import { runFit } from "./fit.js";
 import { GibbsChain } from "./gibbs.js";
 import { runGof, scanGof } from "./gof.js";
+import { runGroups } from "./groups.js";
 import { engineModule, withPool } from "./node-pool.js";
 import { PRIOR_OPTIONS, READ_OPTIONS, checkOptions } from "./options.js";
+import { runRegress } from "./regress.js";
 import { VERSION, inspectReport } from "./report.js";
 import { service } from "./service.js";
 import { FiberWalk } from "./walk.js";
+import { AffiliationChain } from "./weighted-gibbs.js";
 
 export { EngineError, InputError } from "./errors.js";
 
 /** @import { Design, FitRequest, ReadOptions } from "../../dist/engine/blocklens.js" */
 /** @import { CompareOptions } from "./compare.js" */
+/** @import { FactorChainOptions } from "./factor-chain.js" */
+/** @import { Series } from "./factor-service.js" */
+/** @import { FactorOptions } from "./factors.js" */
 /** @import { Control, FitOptions } from "./fit.js" */
 /** @import { GibbsOptions } from "./gibbs.js" */
 /** @import { GofOptions } from "./gof.js" */
@@ -170,10 +182,39 @@ const engine = {
   blocksOf,
 
   /**
+   * @param {Network} cohort
+   * @param {Parameters<typeof eachSubject>[2]} analysis
+   * @param {Parameters<typeof eachSubject>[3]} [options]
+   */
+  eachSubject: (cohort, analysis, options) =>
+    withPool((pool) => eachSubject(pool, checkNetwork(cohort), analysis, options)),
+
+  /**
+   * @param {unknown[]} reports of the shards of one job, as objects or as JSON
+   * @param {{ by?: string }} [options]
+   */
+  merge: (reports, options) => withPool((pool) => mergeReports(pool.lane(), reports, options)),
+
+  /**
    * @param {Network} network
    * @param {WalkOptions} [options]
    */
   fiberWalk: (network, options = {}) => new FiberWalk(checkNetwork(network), options),
+
+  /** @type {(contents: Contents, name?: string, options?: ReadOptions & { nodes?: Input }) => Series} */
+  readSeries(contents, name = "table", { nodes, ...options } = {}) {
+    const table = nodes && namedBytes(nodes.bytes, nodes.name ?? "the node table");
+    return direct(() =>
+      service.readFactorTable(namedBytes(contents, name), table, checkOptions(options, SERIES_OPTIONS)),
+    );
+  },
+
+  /** @type {(series: Series, options?: FactorOptions & Control) => ReturnType<typeof runFactors>} */
+  factors: (series, { signal, onProgress, ...options } = {}) =>
+    withPool((pool) => runFactors(pool, series, options, { signal, onProgress })),
+
+  /** @type {(series: Series, options?: FactorChainOptions) => FactorChain} */
+  factorChain: (series, options = {}) => new FactorChain(series, options),
 
   /**
    * @param {Network} network
@@ -188,6 +229,33 @@ const engine = {
    */
   scan: (network, { signal, onProgress, ...options }) =>
     withPool((pool) => scanGof(pool, checkNetwork(network), options, { signal, onProgress })),
+
+  /**
+   * @param {Network} network
+   * @param {import("./affiliation.js").AffiliationOptions & Control} [options]
+   */
+  affiliation: (network, { signal, onProgress, ...options } = {}) =>
+    withPool((pool) => runAffiliation(pool, checkNetwork(network), options, { signal, onProgress })),
+
+  /**
+   * @param {Network} cohort
+   * @param {import("./groups.js").GroupsOptions & Control} [options]
+   */
+  groups: (cohort, { signal, onProgress, ...options } = {}) =>
+    withPool((pool) => runGroups(pool, checkNetwork(cohort), options, { signal, onProgress })),
+
+  /**
+   * @param {Network} cohort
+   * @param {import("./regress.js").RegressOptions & Control} [options]
+   */
+  regress: (cohort, { signal, onProgress, ...options } = {}) =>
+    withPool((pool) => runRegress(pool, checkNetwork(cohort), options, { signal, onProgress })),
+
+  /**
+   * @param {Network} network
+   * @param {{ classes?: number, seed?: number }} [options]
+   */
+  affiliationChain: (network, options = {}) => new AffiliationChain(checkNetwork(network), options),
 };
 
 export async function load() {

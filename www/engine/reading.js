@@ -36,9 +36,10 @@ export function asNetwork(description, cohort, preparation) {
 /**
  * A zip's files, or else the file itself.
  * @param {NamedBytes} file
+ * @param {(name: string) => boolean} isSkipped such a file comes without its bytes
  * @returns {NamedBytes[]}
  */
-function unpacked(file) {
+function unpacked(file, isSkipped) {
   const isZip = file.bytes[0] === 0x50 && file.bytes[1] === 0x4b;
   const archive = isZip && wasm.Archive.open(file.name, file.bytes);
   if (!archive) return [file];
@@ -49,7 +50,7 @@ function unpacked(file) {
       .sort(naturally)
       .map(({ name, entry }) => ({
         name,
-        bytes: isIncidental(name) ? new Uint8Array() : archive.extract(entry),
+        bytes: isSkipped(name) ? new Uint8Array() : archive.extract(entry),
       }));
   } finally {
     archive.free();
@@ -63,7 +64,9 @@ function unpacked(file) {
  * @returns {SortedFile[]}
  */
 function sortFiles(given, { tables = [], isNetwork = false } = {}) {
-  const files = given.flatMap(unpacked).filter(({ name }) => !tables.some((table) => table.name === name));
+  const files = given
+    .flatMap((file) => unpacked(file, isIncidental))
+    .filter(({ name }) => !tables.some((table) => table.name === name));
   if (isNetwork && files.length < 2) return [...tables, { ...(files[0] ?? given[0]), role: "network" }];
   const names = files.map(({ name }) => name);
   const sorted = [...tables];
@@ -112,4 +115,13 @@ function pool(network) {
   return { ...description, notes: [...network.notes, ...description.notes], preparation, packed };
 }
 
-export const reading = { sortFiles, readFiles, pool, describe: wasm.describe };
+/**
+ * A zip's files by their paths within it; none if it is not a zip.
+ * @param {NamedBytes} file
+ */
+function unzip(file) {
+  const inner = unpacked(file, () => false).filter((other) => other !== file);
+  return inner.map(({ name, bytes }) => ({ name: name.slice(file.name.length + 1), bytes }));
+}
+
+export const reading = { unzip, sortFiles, readFiles, pool, describe: wasm.describe };

@@ -4,8 +4,12 @@
  */
 
 import * as wasm from "../../dist/engine/blocklens.js";
+import { factorService } from "./factor-service.js";
+import { eachService } from "./each-service.js";
+import { lessonService } from "./lesson-service.js";
 import { SLICE_MILLISECONDS } from "./pace.js";
 import { reading } from "./reading.js";
+import { weightedService } from "./weighted-service.js";
 
 /** @import { FitSettings, NodeStep } from "../../dist/engine/blocklens.js" */
 
@@ -62,12 +66,17 @@ function sceneOf(walk, move) {
 }
 
 export const service = {
+  ...factorService,
+
   /** @param {WebAssembly.Module} module */
   start(module) {
     wasm.initSync({ module });
   },
 
   ...reading,
+  ...lessonService,
+  ...eachService,
+  ...weightedService,
 
   /**
    * @param {wasm.Design} design

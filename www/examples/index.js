@@ -1,5 +1,6 @@
 /** The example networks, with their credits and terms. `npm run examples` writes their files. */
 
+import { COHORT_EXAMPLES } from "./cohorts.js";
 import communitiesNetwork from "./communities/network.csv?raw";
 import communitiesNodes from "./communities/nodes.csv?raw";
 import connectomeNetwork from "./connectome/network.csv?raw";
@@ -107,4 +108,5 @@ export const EXAMPLES = [
     about: "100 simulated nodes in five blocks: one community, and two cores that each have a periphery.",
     credit: `The design of Legramanti, Rigon, Durante and Dunson. ${SIMULATED}`,
   },
+  ...COHORT_EXAMPLES,
 ];

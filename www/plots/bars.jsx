@@ -8,7 +8,7 @@ import { INK } from "./colours.js";
 export function Bars({ label, quantity, shares, height = 160 }) {
   const values = shares.map(([value]) => value);
   const domain = /** @type {[number, number]} */ ([
-    Math.max(1, Math.min(...values) - 1) - 0.6,
+    Math.max(Math.min(1, ...values), Math.min(...values) - 1) - 0.6,
     Math.max(...values) + 1.6,
   ]);
   const tallest = Math.max(...shares.map(([, share]) => share));

@@ -7,15 +7,15 @@ import { CATEGORIES, INK } from "./colours.js";
 /** From here on, the climb from the random start no longer sets the vertical scale. */
 const SETTLED_SWEEPS = 60;
 
-/** @param {{ chains: { trace: number[], stride: number }[], burnIn: number, quantity: string }} props */
-export function Trace({ chains, burnIn, quantity }) {
+/** @param {{ chains: { trace: number[], stride: number }[], burnIn: number, quantity: string, height?: number }} props */
+export function Trace({ chains, burnIn, quantity, height = 190 }) {
   const [{ stride, trace: first }] = chains;
   const last = Math.max(5, (first.length - 1) * stride);
   const skipped = last > SETTLED_SWEEPS ? Math.ceil(first.length / 25) : 0;
   return (
     <Chart
       label={`The ${quantity} of each chain over ${last} sweeps`}
-      height={190}
+      height={height}
       x={{ title: "Sweep", domain: [0, last], whole: true }}
       y={{ title: quantity, domain: around(chains.flatMap(({ trace }) => trace.slice(skipped))) }}
     >
@@ -46,14 +46,14 @@ export function Trace({ chains, burnIn, quantity }) {
   );
 }
 
-/** @param {{ points: [number, number][], reference?: number, names: [series: string, reference: string], quantity: string }} props */
-export function Trajectory({ points, reference, names, quantity }) {
+/** @param {{ points: [number, number][], reference?: number, names: [series: string, reference: string], quantity: string, height?: number }} props */
+export function Trajectory({ points, reference, names, quantity, height = 220 }) {
   const [draws, final] = points[points.length - 1];
   const values = [...points.map(([, value]) => value), ...(reference === undefined ? [] : [reference])];
   return (
     <Chart
       label={`${names[0]} over ${draws} draws`}
-      height={220}
+      height={height}
       x={{ title: "Draws", domain: [0, draws], whole: true }}
       y={{ title: quantity, domain: around(values, 0.12) }}
     >

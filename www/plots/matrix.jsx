@@ -1,7 +1,7 @@
 /** A matrix on canvas, whose nodes glide to their places, with zoom and names on hover. */
 
 import { select } from "d3-selection";
-import { zoom as zoomBehaviour, zoomIdentity } from "d3-zoom";
+import { zoom as zoomBehaviour, zoomIdentity, zoomTransform } from "d3-zoom";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { prefersStillness } from "./motion.js";
 import { BAND_HEIGHT, STRIP_WIDTH, paint } from "./paint.js";
@@ -17,6 +17,9 @@ const GLIDE_MILLISECONDS = 40;
 const GLIDING_NODES = 400;
 /** The deepest zoom shows this many cells across. */
 const FEWEST_CELLS = 8;
+const ARROWS = new Map(
+  Object.entries({ ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }),
+);
 /** @type {Strip[]} */
 const NO_STRIPS = [];
 
@@ -123,6 +126,24 @@ export function Matrix({
   const lines =
     hover &&
     describe(nodeAt(zoom.invertY(hover.y), 0, rows ?? size), nodeAt(zoom.invertX(hover.x), rows ?? 0, size));
+  /**
+   * The arrows move the tooltip from cell to cell, and the picture follows where it is zoomed.
+   * @param {KeyboardEvent} event
+   */
+  const onKeyDown = (event) => {
+    const step = ARROWS.get(event.key);
+    if (!step || !surface.current) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const cell = [size - (rows ?? 0), rows ?? size].map((count) => side / count);
+    const [x, y] = zoom.invert([hover?.x ?? 0, hover?.y ?? 0]).map((place, axis) => {
+      const next = (Math.floor(place / cell[axis]) + step[axis] + 0.5) * cell[axis];
+      return Math.max(cell[axis] / 2, Math.min(side - cell[axis] / 2, next));
+    });
+    if (zoom.k > 1) select(surface.current).call(behaviour.translateTo, x, y);
+    const moved = zoomTransform(surface.current);
+    setHover({ x: moved.applyX(x), y: moved.applyY(y) });
+  };
   const square = {
     left: `${margin.left}px`,
     top: `${margin.top}px`,
@@ -136,6 +157,12 @@ export function Matrix({
         ref={surface}
         class={zoom.k > 1 ? "surface zoomed" : "surface"}
         style={square}
+        role="application"
+        aria-label="Cells of the matrix, by the arrow keys"
+        aria-live="polite"
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onBlur={() => setHover(undefined)}
         onPointerMove={({ offsetX: x, offsetY: y }) => setHover({ x, y })}
         onPointerLeave={() => setHover(undefined)}
       >

@@ -25,6 +25,14 @@ import { CATEGORIES, MISSING, TWO_GREYS, colourScale } from "./colours.js";
  * @property {{ left: number, top: number }} margin
  */
 
+/**
+ * As much of a canvas's context as a matrix needs.
+ * @typedef {Pick<CanvasRenderingContext2D,
+ *   "fillStyle" | "strokeStyle" | "lineWidth" | "font" | "textAlign" | "textBaseline" | "save" | "restore" | "translate" | "rotate" |
+ *   "measureText" | "fillRect" | "strokeRect" | "fillText" | "beginPath" | "arc"
+ * > & { stroke: () => void, putImageData: (image: ImageData, x: number, y: number) => void }} Pen
+ */
+
 export const STRIP_WIDTH = 11;
 export const BAND_HEIGHT = 19;
 const SHADES = 256;
@@ -61,7 +69,7 @@ export function levelColour(strip, level) {
 
 /**
  * As much of a name as fits. A number is never cut, as it would read as another.
- * @param {CanvasRenderingContext2D} context
+ * @param {Pen} context
  * @param {string} name
  * @param {number} room
  */
@@ -72,23 +80,50 @@ function fitted(context, name, room) {
   return [name, ...cuts].find((text) => context.measureText(text).width < room) ?? "";
 }
 
+/** @type {WeakMap<HTMLCanvasElement, Scene>} */
+const scenes = new WeakMap();
+
+/**
+ * What a canvas last showed, so that it can be drawn again at another size.
+ * @param {HTMLCanvasElement} canvas
+ */
+export function sceneOn(canvas) {
+  return scenes.get(canvas);
+}
+
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Scene} scene
  */
-export function paint(
-  canvas,
-  { cells, ramp, groups, rows, strips, marks = [], positions, zoom, side, margin },
-) {
-  /** @param {number} length */
-  const device = (length) => Math.round(length * devicePixelRatio);
-  const [left, top, pixels] = [margin.left, margin.top, side].map(device);
+export function paint(canvas, scene) {
+  const [left, top, pixels] = [scene.margin.left, scene.margin.top, scene.side].map((length) =>
+    Math.round(length * devicePixelRatio),
+  );
   const context = canvas.getContext("2d");
   if (!context || pixels < 1) return;
   [canvas.width, canvas.height] = [left + pixels, top + pixels];
   [canvas.style.width, canvas.style.height] = [canvas.width, canvas.height].map(
     (length) => `${length / devicePixelRatio}px`,
   );
+  scenes.set(canvas, scene);
+  draw(context, scene, devicePixelRatio, getComputedStyle(canvas).fontFamily);
+}
+
+/**
+ * @param {Pen} context
+ * @param {Scene} scene
+ * @param {number} ratio pixels for each CSS pixel
+ * @param {string} font
+ */
+export function draw(
+  context,
+  { cells, ramp, groups, rows, strips, marks = [], positions, zoom, side, margin },
+  ratio,
+  font,
+) {
+  /** @param {number} length */
+  const device = (length) => Math.round(length * ratio);
+  const [left, top, pixels] = [margin.left, margin.top, side].map(device);
 
   /** @type {(shift: number, first: number, end: number) => (position: number) => number} */
   const axis = (shift, first, end) => (position) =>
@@ -104,7 +139,7 @@ export function paint(
   ];
   const [[x0, x1], [y0, y1]] = [spans(x), spans(y)];
 
-  const image = context.createImageData(pixels, pixels);
+  const image = new ImageData(pixels, pixels);
   const buffer = new Uint32Array(image.data.buffer).fill(0xffffffff);
   const palette = paletteOf(ramp);
   const scale = ramp.log ? Math.log : (/** @type {number} */ value) => value;
@@ -131,10 +166,10 @@ export function paint(
     });
   });
 
-  const rule = Math.max(1, Math.floor(devicePixelRatio));
+  const rule = Math.max(1, Math.floor(ratio));
   // Orange lines would read as negative weights.
   const lineColour = ramp.low < 0 ? "rgb(20 26 34 / 0.55)" : "rgb(200 90 20 / 0.6)";
-  context.font = `500 ${device(10.5)}px ${getComputedStyle(canvas).fontFamily}`;
+  context.font = `500 ${device(10.5)}px ${font}`;
   context.textAlign = "center";
   context.textBaseline = "middle";
   groups.forEach(({ name, start, end }, index) => {

@@ -11,7 +11,7 @@ import { SubjectResults } from "./cohort-subjects.js";
 import { contents } from "./dropped.js";
 import { Job } from "./job.js";
 import { pool } from "./pool.js";
-import { current, datasets, failures, showSubject, view } from "./workspace.js";
+import { current, datasets, failures, showSubject, showsAffiliation, view } from "./workspace.js";
 
 /** @import { Signal } from "@preact/signals" */
 /** @import { EachReport } from "../engine/each-report.js" */
@@ -111,6 +111,7 @@ effect(() => {
 function repeat(dataset, { analysis, settings }, seed) {
   const { test = [], model = "er", blocks, spectral, latent, scan, samples = "", sweeps = "" } = settings;
   const options = { ...settings, preparation: undefined, test: undefined, seed };
+  showsAffiliation.value = analysis === "affiliation";
   if (analysis === "affiliation") {
     affiliationOf(dataset).start(options);
     return "blocks";

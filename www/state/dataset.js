@@ -37,6 +37,24 @@ export function titleOf({ files, example, pooled }) {
     : `${first} and ${others.length} more`;
 }
 
+/**
+ * @param {SortedFile[]} files
+ * @param {SortedFile[]} others
+ */
+function areSame(files, others) {
+  /** @type {(file: SortedFile, index: number) => boolean} */
+  const matches = ({ name, role, bytes }, index) => {
+    const other = others[index];
+    return (
+      name === other.name &&
+      role === other.role &&
+      bytes.length === other.bytes.length &&
+      bytes.every((byte, at) => byte === other.bytes[at])
+    );
+  };
+  return files.length === others.length && files.every(matches);
+}
+
 export class Dataset {
   /** @type {Signal<Analysis | undefined>} */
   analysis = signal();
@@ -47,7 +65,7 @@ export class Dataset {
   priorOdds = signal(1);
   /** @type {FitOptions} those of the present fit */
   options = {};
-  /** @type {Job<unknown, FitResult[]>} of other priors with the present fit */
+  /** @type {Job<import("../engine/compare.js").CompareReport, FitResult[]>} of other priors with the present fit */
   comparison = new Job();
   #starts = 0;
   #interrupted = false;
@@ -93,6 +111,8 @@ export class Dataset {
     this.options = { seed };
     this.fitTest = new FitTest(network, seed);
     this.title = titleOf(source);
+    /** Whether it holds nothing of a person's own, as an example does until it gets their table. */
+    this.isExample = !source.pooled && areSame(source.files, source.example?.files() ?? []);
   }
 
   /** The columns that can serve as a partition: neither constant, nor a second set of names, nor measurements. */

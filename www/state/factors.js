@@ -83,9 +83,10 @@ async function sort(files) {
 /**
  * @param {File[] | Promise<File[]>} files
  * @param {ReadOptions} [how]
+ * @param {FactorOptions} [options]
  * @returns {Promise<boolean>} whether the analysis began
  */
-export function openTable(files, how = {}) {
+export function openTable(files, how = {}, options) {
   const isExample = files === exampleFiles;
   const obtain = async () => {
     reading.value = "the table";
@@ -98,7 +99,7 @@ export function openTable(files, how = {}) {
     }
   };
   const answer = (/** @type {ReadOptions} */ choice) => openTable(files, { ...how, ...choice });
-  return begin(obtain, isExample ? EXAMPLE_SERIES.options : {}, answer);
+  return begin(obtain, options ?? (isExample ? EXAMPLE_SERIES.options : {}), answer);
 }
 
 export function openExampleTable() {

@@ -2,8 +2,12 @@
 
 import { signal } from "@preact/signals";
 import { InputError, asError } from "../engine/errors.js";
+import { isProject } from "../engine/project-format.js";
+import { isReport, openReport } from "./cohort.js";
 import { contents } from "./dropped.js";
+import { openTable } from "./factors.js";
 import { pool } from "./pool.js";
+import { offerToProject, openProject, project, wantedFiles } from "./project.js";
 import { current, failures, load, reading, reload, view } from "./workspace.js";
 
 /** @import { Signal } from "@preact/signals" */
@@ -76,8 +80,15 @@ export async function openFiles(given, role) {
   failures.value = [];
   reading.value = "the files";
   try {
-    const all = await contents(await given);
+    const listed = await given;
+    if (listed.length === 1 && (await isReport(listed[0]))) return await openReport(listed[0]);
+    if (listed.length === 1 && (await isProject(listed[0]))) return await openProject(listed[0]);
+    const all = await contents(listed);
     const files = role ? all.map((file) => ({ ...file, role })) : await pool.lane().call("sortFiles", all);
+    if (
+      await offerToProject([...all, ...files.filter(({ name }) => !all.some((file) => file.name === name))])
+    )
+      return;
     const tables = files.filter((file) => file.role !== "unused");
     if (files.some(isNetwork) || tables.length === 0)
       return await openSorted(together(waitingTables.value, files));
@@ -101,4 +112,16 @@ export async function openFiles(given, role) {
   } finally {
     reading.value = undefined;
   }
+}
+
+/**
+ * Files dropped anywhere. The Factors view takes them as its table, unless they belong to a project.
+ * @param {File[] | Promise<File[]>} given
+ */
+export async function receive(given) {
+  const isAwaited = project.value && wantedFiles(project.value).length > 0;
+  const [first] = await Promise.resolve(given).catch(() => []);
+  return view.value === "factors" && !isAwaited && first && !(await isProject(first))
+    ? openTable(given)
+    : openFiles(given);
 }

@@ -9,7 +9,18 @@ import { Dataset, titleOf } from "./dataset.js";
 /** @import { Example } from "../examples/index.js" */
 /** @import { Source } from "./dataset.js" */
 
-/** @typedef {"data" | "blocks" | "test" | "fit"} View */
+export const VIEW_NAMES = /** @type {const} */ ([
+  "data",
+  "blocks",
+  "test",
+  "fit",
+  "cohort",
+  "factors",
+  "learn",
+  "privacy",
+]);
+
+/** @typedef {(typeof VIEW_NAMES)[number]} View */
 
 /**
  * With a source, the loading can be tried again with other options or roles.
@@ -18,6 +29,8 @@ import { Dataset, titleOf } from "./dataset.js";
 
 /** @type {Signal<View>} */
 export const view = signal("blocks");
+/** Whether the Blocks view shows the affiliation model, where the network allows it. */
+export const showsAffiliation = signal(false);
 /** @type {Signal<Dataset[]>} */
 export const datasets = signal([]);
 /** @type {Signal<Dataset | undefined>} */
@@ -70,8 +83,9 @@ const successors = new WeakMap();
 /**
  * @param {Dataset} dataset
  * @param {Dataset} [replaced] whose settings and picks carry over where they still apply
+ * @param {(dataset: Dataset) => void} [configure] runs before its first fit starts
  */
-function adopt(dataset, replaced) {
+export function adopt(dataset, replaced, configure) {
   const columns = dataset.groupings.map(({ name }) => name);
   const taken = datasets.value.filter((other) => other !== replaced).map(({ title }) => title);
   const wanted = replaced && titleOf(replaced.source) === dataset.title ? replaced.title : dataset.title;
@@ -94,6 +108,7 @@ function adopt(dataset, replaced) {
   } else if (dataset.source.example) {
     dataset.picks.value = columns.slice(0, 1);
   }
+  configure?.(dataset);
   batch(() => {
     datasets.value = [...datasets.value, dataset];
     select(dataset);
@@ -104,15 +119,16 @@ function adopt(dataset, replaced) {
 /**
  * @param {Source} source
  * @param {Dataset} [replaced]
+ * @param {(dataset: Dataset) => void} [configure]
  * @returns {Promise<boolean>} whether it was loaded
  */
-export async function load(source, replaced) {
+export async function load(source, replaced, configure) {
   reading.value = titleOf(source);
   try {
     const dataset = await Dataset.read(source);
     // Of several quick changes, each replaces the result of the one before.
     while (replaced && successors.has(replaced)) replaced = successors.get(replaced);
-    adopt(dataset, replaced);
+    adopt(dataset, replaced, configure);
     return true;
   } catch (thrown) {
     failures.value = [...failures.value, { error: asError(thrown), source, replaced }];

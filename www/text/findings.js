@@ -84,9 +84,12 @@ export function evidenceFinding({ evidence, diagnostics }) {
 export function progressText({ stage, done, secondsLeft }) {
   if (stage === "summarising") return "Summarising the draws";
   const left = secondsLeft ? `, about ${duration(secondsLeft)} left` : "";
-  const doing = { sampling: "Sampling", evidence: "Estimating the evidence", walking: "Walking the fiber" }[
-    stage
-  ];
+  const doing = {
+    sampling: "Sampling",
+    evidence: "Estimating the evidence",
+    walking: "Walking the fiber",
+    optimising: "Raising the bound",
+  }[stage];
   return `${doing}: ${Math.floor(100 * done)}%${left}`;
 }
 

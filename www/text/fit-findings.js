@@ -132,7 +132,11 @@ export function fitAdvice(report) {
   return [
     spectral !== null &&
       report.network.nodes < SPECTRAL_NODES &&
-      "In a network this small, spectral clustering often misplaces nodes, and that alone can reject a true model: try latent blocks.",
+      "In a network this small, spectral clustering often misplaces nodes, and that alone can reject a true model.",
+    latent !== null &&
+      model === "beta" &&
+      !failed.includes("chi-square") &&
+      "The degree-corrected posterior often misses the blocks of a small network, and that alone can reject a true model: confirm this with known blocks.",
     failed.includes("chi-square") &&
       model !== "beta" &&
       "Nodes of one block differ in their numbers of neighbours: try the β model, which gives each node its own degree.",

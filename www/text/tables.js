@@ -33,7 +33,7 @@ export function toCsv(rows) {
  * @param {Record<string, Rows[0][0]>[]} records
  * @returns {Rows}
  */
-function fromRecords(records) {
+export function fromRecords(records) {
   const columns = Object.keys(records[0] ?? {});
   return [columns, ...records.map((record) => columns.map((column) => record[column]))];
 }

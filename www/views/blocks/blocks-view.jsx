@@ -1,16 +1,21 @@
 /** The Blocks view: which groups of nodes are there, and how sure is that? */
 
 import { useTests } from "../../state/tests.js";
+import { showsAffiliation } from "../../state/workspace.js";
 import { blocksFinding } from "../../text/findings.js";
 import { counted, percent, whole } from "../../text/format.js";
 import { labelRows, toCsv } from "../../text/tables.js";
+import { AffiliationView } from "../affiliation/affiliation-view.jsx";
+import { Field } from "../parts/fields.jsx";
 import { ReportButton, download } from "../parts/files.jsx";
 import { Lead } from "../parts/layout.jsx";
 import { FitNotices } from "../parts/notices.jsx";
 import { RunControls } from "../parts/run-controls.jsx";
 import { ChainPartitions, Diagnostics } from "./diagnostics.jsx";
+import { SubjectBar } from "../parts/subject-bar.jsx";
 import { Connections, Predictions } from "./connections.jsx";
 import { Ball, Members } from "./estimate.jsx";
+import { Overview } from "./overview.jsx";
 import { Pictures } from "./pictures.jsx";
 import { Settings } from "./settings.jsx";
 
@@ -43,6 +48,33 @@ function workInProgress({ network }, live) {
 
 /** @param {{ dataset: Dataset }} props */
 export function BlocksView({ dataset }) {
+  const { weighted, directed, rows, cohort } = dataset.network;
+  const hasChoice = weighted && !directed && rows === null && !dataset.source.pooled;
+  const isAffiliation = hasChoice && showsAffiliation.value;
+  return (
+    <>
+      {(hasChoice || cohort) && (
+        <SubjectBar dataset={dataset}>
+          {hasChoice && (
+            <Field
+              label="Model"
+              value={isAffiliation ? "affiliation" : ""}
+              choices={[
+                ["", "Extended block model"],
+                ["affiliation", "Affiliation model"],
+              ]}
+              onChange={(model) => (showsAffiliation.value = Boolean(model))}
+            />
+          )}
+        </SubjectBar>
+      )}
+      {isAffiliation ? <AffiliationView dataset={dataset} /> : <ExtendedView dataset={dataset} />}
+    </>
+  );
+}
+
+/** @param {{ dataset: Dataset }} props */
+function ExtendedView({ dataset }) {
   const analysis = dataset.analysis.value;
   const { report: tested } = useTests(dataset);
   if (!analysis) return <FitNotices dataset={dataset} />;
@@ -79,6 +111,7 @@ export function BlocksView({ dataset }) {
             <Connections report={report} />
           </div>
           {report.predictions.length > 0 && <Predictions report={report} source={source} />}
+          <Overview dataset={dataset} report={report} />
           <Ball dataset={dataset} report={report} />
           <Diagnostics report={report} />
         </>

@@ -12,8 +12,8 @@ import { Figure, Section, Table } from "../parts/layout.jsx";
 
 const LISTED_MEMBERS = 40;
 
-/** @param {{ report: FitReport }} props */
-export function Members({ report: { estimate, nodeNames } }) {
+/** @param {{ report: { estimate: { labels: number[], certainty: number[] }, nodeNames: string[] }, noun?: string }} props */
+export function Members({ report: { estimate, nodeNames }, noun = "block" }) {
   const { order, groups } = useMemo(
     () => byLabel(estimate.labels, { tieBreaks: [estimate.certainty.map((share) => -share)] }),
     [estimate],
@@ -41,9 +41,13 @@ export function Members({ report: { estimate, nodeNames } }) {
   return (
     <Section
       title="Members"
-      about={`A node's certainty is the share of draws that keep it in its block. It is shown where it is below ${percent(SURE)}.`}
+      about={`A node's certainty is the share of draws that keep it in its ${noun}. It is shown where it is below ${percent(SURE)}.`}
     >
-      <Table label="Members of each block" text rows={[["Block", "Nodes", "Members"], ...rows]} />
+      <Table
+        label={`Members of each ${noun}`}
+        text
+        rows={[[noun[0].toUpperCase() + noun.slice(1), "Nodes", "Members"], ...rows]}
+      />
     </Section>
   );
 }

@@ -10,7 +10,7 @@ import { Section } from "../parts/layout.jsx";
 export function Sources() {
   const loaded = datasets.value;
   return (
-    <div class="data-columns ruled">
+    <div class="data-columns ruled sources">
       <Section title="Your own network">
         <div class="drop-zone">
           <p>

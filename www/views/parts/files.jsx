@@ -29,15 +29,16 @@ export function FileButton({ onFiles, multiple = false, folder = false, primary 
 }
 
 /**
- * Saves text under the network's name, such as brain-labels.csv.
+ * Saves a file under the network's name, such as brain-labels.csv.
  * @param {string} source
  * @param {string} ending
- * @param {string} text
+ * @param {string | Uint8Array} contents
  */
-export function download(source, ending, text) {
+export function download(source, ending, contents) {
   const link = document.createElement("a");
+  // Without a type of its own, a browser goes by the name and never opens the file in its place.
   link.href = URL.createObjectURL(
-    new Blob([text], { type: ending.endsWith(".csv") ? "text/csv" : "application/json" }),
+    new Blob([/** @type {BlobPart} */ (contents)], { type: "application/octet-stream" }),
   );
   link.download = `${source.replace(/^.*\//, "").replace(/\.[^.]*$/, "")}-${ending}`;
   link.click();

@@ -1,27 +1,28 @@
-/** Which subject of a cohort the single-network views are about. */
+/** What a single-network view is about: which subject of a cohort, and any choice of the view's own. */
 
 import { load, showSubject } from "../../state/workspace.js";
 import { Field } from "./fields.jsx";
 
-/** @import { Cohort } from "../../engine/reading.js" */
 /** @import { Dataset } from "../../state/dataset.js" */
 
-/** @param {{ dataset: Dataset, cohort: Cohort }} props */
-export function SubjectBar({ dataset, cohort: { ids, shown } }) {
-  const pooled = {
-    ...dataset.source,
-    options: { ...dataset.source.options, subject: undefined },
-    pooled: true,
-  };
+/** @param {{ dataset: Dataset, children?: import("preact").ComponentChildren }} props */
+export function SubjectBar({ dataset, children }) {
+  const { source, network } = dataset;
+  const pooled = { ...source, options: { ...source.options, subject: undefined }, pooled: true };
   return (
     <div class="picker subject-bar">
-      <Field
-        label="Subject"
-        value={shown}
-        choices={ids.map((id, subject) => [String(subject), id])}
-        onChange={(subject) => showSubject(dataset, Number(subject))}
-      />
-      <button onClick={() => load(pooled)}>Fit one partition to all {ids.length}</button>
+      {children}
+      {network.cohort && (
+        <>
+          <Field
+            label="Subject"
+            value={network.cohort.shown}
+            choices={network.cohort.ids.map((id, subject) => [String(subject), id])}
+            onChange={(subject) => showSubject(dataset, Number(subject))}
+          />
+          <button onClick={() => load(pooled)}>Fit one partition to all {network.subjects}</button>
+        </>
+      )}
     </div>
   );
 }

@@ -1,0 +1,20 @@
+//! The lessons' own calls.
+
+use super::chain::open;
+use super::{Outcome, to_js};
+use crate::blockmodel::settings::{FitSettings, within};
+use crate::blockmodel::teaching::{self, ENUMERATED_NODES, Seat};
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_name = takeSeats)]
+pub fn take_seats(prior: &str, nodes: usize, seed: u32) -> Outcome<Vec<Ts<Seat>>> {
+    Ok(teaching::take_seats(prior.parse()?, nodes, seed.into()).iter().map(to_js).collect())
+}
+
+#[wasm_bindgen(js_name = exactEvidence)]
+pub fn exact_evidence(network: &[u8], settings: Ts<FitSettings>) -> Outcome<f64> {
+    let (model, _) = open(network, &settings)?;
+    within("nodes", model.nodes(), 2..=ENUMERATED_NODES)?;
+    Ok(teaching::exact_evidence(&model))
+}

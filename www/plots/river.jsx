@@ -1,0 +1,99 @@
+/** Nodes flowing from the groups of one partition to those of another. */
+
+import { blockColour } from "./node-link.jsx";
+
+const [WIDTH, HEIGHT, TOP] = [620, 400, 26];
+const [LEFT, RIGHT, BAR] = [70, 470, 12];
+
+/**
+ * Where each group starts, when they stand one below the other.
+ * @param {number[]} groups in order
+ * @param {number[]} labels
+ * @param {number} unit the height of a node
+ */
+function stacked(groups, labels, unit) {
+  const gap = (HEIGHT - unit * labels.length) / Math.max(1, groups.length - 1);
+  let top = TOP + (groups.length === 1 ? gap / 2 : 0);
+  return new Map(
+    groups.map((group) => {
+      const height = unit * labels.filter((label) => label === group).length;
+      top += height + gap;
+      return [group, { top: top - height - gap, height, used: 0 }];
+    }),
+  );
+}
+
+/** @param {{ titles: [string, string], from: number[], to: number[], name: (group: number) => string }} props */
+export function River({ titles, from, to, name }) {
+  const sources = [...new Set(from)].sort((a, b) => a - b);
+  /** @param {number} group */
+  const meanSource = (group) => {
+    const own = from.filter((_, node) => to[node] === group);
+    return own.reduce((sum, label) => sum + label) / own.length;
+  };
+  // Each group stands near where its nodes come from, so that few streams cross.
+  const targets = [...new Set(to)]
+    .map((group) => [group, meanSource(group)])
+    .sort((a, b) => a[1] - b[1])
+    .map(([group]) => group);
+  const unit = (0.8 * HEIGHT) / from.length;
+  const [left, right] = [stacked(sources, from, unit), stacked(targets, to, unit)];
+  const streams = [...left].flatMap(([source, start]) =>
+    [...right].flatMap(([target, end]) => {
+      const nodes = from.filter((label, node) => label === source && to[node] === target).length;
+      if (nodes === 0) return [];
+      const [y0, y1, width, middle] = [
+        start.top + start.used,
+        end.top + end.used,
+        nodes * unit,
+        (LEFT + RIGHT) / 2,
+      ];
+      start.used += width;
+      end.used += width;
+      const d = `M${LEFT},${y0}C${middle},${y0} ${middle},${y1} ${RIGHT},${y1}v${width}C${middle},${y1 + width} ${middle},${y0 + width} ${LEFT},${y0 + width}z`;
+      return (
+        <path d={d} fill={blockColour(source)} fill-opacity="0.5">
+          <title>{`${nodes} from block ${source} to ${name(target)}`}</title>
+        </path>
+      );
+    }),
+  );
+  /** @param {string} text */
+  const cut = (text) => (text.length > 20 ? `${text.slice(0, 19)}…` : text);
+  return (
+    <svg
+      class="drawing"
+      viewBox={`0 0 ${WIDTH} ${TOP + HEIGHT + 8}`}
+      role="img"
+      aria-label={`How the nodes of ${sources.length} blocks fall into the ${targets.length} groups of ${titles[1]}`}
+    >
+      <text class="heading" x={LEFT} y="12" text-anchor="end">
+        {titles[0]}
+      </text>
+      <text class="heading" x={RIGHT} y="12">
+        {cut(titles[1])}
+      </text>
+      {streams}
+      {[...left].map(([block, { top, height }]) => (
+        <>
+          <rect x={LEFT - BAR} y={top} width={BAR} height={height} fill={blockColour(block)} />
+          {height > 6 && (
+            <text x={LEFT - BAR - 6} y={top + height / 2} dy="0.35em" text-anchor="end">
+              {block}
+            </text>
+          )}
+        </>
+      ))}
+      {[...right].map(([group, { top, height }]) => (
+        <>
+          <rect x={RIGHT} y={top} width={BAR} height={height} fill="#454e5a" />
+          {height > 6 && (
+            <text x={RIGHT + BAR + 6} y={top + height / 2} dy="0.35em">
+              {cut(name(group))}
+            </text>
+          )}
+        </>
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,222 @@
+/** Saving what is open as one file, and opening that again beside whatever else is open. */
+
+import { batch, signal } from "@preact/signals";
+import { zipSync } from "fflate";
+import { given } from "../engine/errors.js";
+import {
+  MANIFEST,
+  PROJECT_FORMAT,
+  PROJECT_VERSION,
+  checksum,
+  readProject,
+} from "../engine/project-format.js";
+import { VERSION } from "../engine/report.js";
+import { EXAMPLES } from "../examples/index.js";
+import { factorResults, resultsOf, testedResultsOf } from "../export/results.js";
+import { affiliationOf } from "./affiliation.js";
+import { workOn } from "./cohort.js";
+import { Dataset } from "./dataset.js";
+import { contents } from "./dropped.js";
+import * as factors from "./factors.js";
+import { pool } from "./pool.js";
+import { VIEW_NAMES, adopt, current, datasets, select, view } from "./workspace.js";
+
+/** @import { Signal } from "@preact/signals" */
+/** @import { Manifest, SavedDataset } from "../engine/project-format.js" */
+/** @import { NamedBytes } from "../engine/reading.js" */
+
+/** @typedef {{ name: string, manifest: Manifest, data: (Uint8Array | undefined)[] }} Project */
+
+/** @type {Signal<Project | undefined>} the last one opened; it waits for its files while `data` has gaps */
+export const project = signal();
+
+/** The results that a saved or an opened project holds. */
+const kept = new Set();
+
+/** @param {{ kind: string, headline: string, report: { settings?: object } }} result */
+const keyOf = ({ kind, headline, report }) =>
+  JSON.stringify([kind, headline, { ...report.settings, priorOdds: undefined }]);
+
+/** An example's results can be had again from its link. */
+export function hasUnsavedResults() {
+  const own = datasets.value.filter((dataset) => !dataset.isExample).flatMap((dataset) => resultsOf(dataset));
+  return [...own, ...(factors.study.value?.isExample ? [] : factorResults())].some(
+    (result) => !kept.has(keyOf(result)),
+  );
+}
+
+/**
+ * @param {Dataset} dataset
+ * @param {SavedDataset["files"]} files
+ * @returns {SavedDataset}
+ */
+function described(dataset, files) {
+  const { source, analysis, picks, network } = dataset;
+  const { seed, sweeps } = analysis.value?.result.value?.report.settings ?? analysis.value?.settings ?? {};
+  const affiliation = affiliationOf(dataset);
+  const work = network.cohort && workOn(dataset);
+  /** @param {"each" | "groups" | "regress"} name */
+  const seeded = (name) => ({
+    ...work?.choices.value[name],
+    seed: String(work?.[name].report.value?.seed ?? work?.choices.value[name].seed),
+  });
+  const choices = work?.choices.value;
+  return {
+    title: dataset.title,
+    example: source.example?.id ?? null,
+    files,
+    preparation: network.preparation,
+    pooled: Boolean(source.pooled),
+    fit: given({ ...dataset.options, ...given({ seed, sweeps }), workers: undefined }),
+    picks: picks.value.map((pick) => (typeof pick === "string" ? pick : datasets.value.indexOf(pick))),
+    priorOdds: dataset.priorOdds.value,
+    fitTest: dataset.fitTest.choices.value,
+    affiliation: given({ ...affiliation.options, ...given({ seed: affiliation.report.value?.seed }) }),
+    cohort: choices
+      ? {
+          ...choices,
+          each: seeded("each"),
+          groups: seeded("groups"),
+          regress: seeded("regress"),
+          references: [...choices.references],
+        }
+      : null,
+  };
+}
+
+/** @param {boolean} withData the examples' data is public, and always goes in */
+export async function saveProject(withData) {
+  /** @type {Manifest["files"]} */
+  const files = [];
+  /** @type {import("fflate").Zippable} */
+  const data = {};
+  /** @type {(file: NamedBytes, isPublic: boolean) => number} */
+  const enter = ({ name, bytes }, isPublic) => {
+    const entry = { name, size: bytes.length, checksum: checksum(bytes) };
+    const known = files.findIndex((other) => other.name === name && other.checksum === entry.checksum);
+    const index = known < 0 ? files.push(entry) - 1 : known;
+    // Compressing large data would hold up the page.
+    if (withData || isPublic)
+      data[`data/${index}`] = [bytes, { level: bytes.length < 2e6 && files.length < 50 ? 3 : 0 }];
+    return index;
+  };
+  const saved = datasets.value.map((dataset) => {
+    const used = dataset.source.files.filter(({ role }) => withData || role !== "unused");
+    return described(
+      dataset,
+      used.map((file) => ({ file: enter(file, dataset.isExample), role: file.role })),
+    );
+  });
+  const study = factors.study.value;
+  const tables = study ? await contents(await study.files) : [];
+  const { seed, sweeps } = factors.analysis.result.value?.settings ?? {};
+  const results = [...(await Promise.all(datasets.value.map(testedResultsOf))).flat(), ...factorResults()];
+  /** @type {Manifest} */
+  const manifest = {
+    format: PROJECT_FORMAT,
+    formatVersion: PROJECT_VERSION,
+    version: VERSION,
+    view: view.value,
+    current: datasets.value.findIndex((dataset) => dataset === current.value),
+    files,
+    datasets: saved,
+    factors: study
+      ? {
+          files: tables.map((file) => enter(file, study.isExample)),
+          preparation: study.series.preparation,
+          options: { ...study.options, ...given({ seed, sweeps }) },
+        }
+      : null,
+    results: results.map(({ kind, about, headline, report }) => ({ kind, about, headline, report })),
+  };
+  const zip = zipSync({ [MANIFEST]: new TextEncoder().encode(JSON.stringify(manifest)), ...data });
+  results.forEach((result) => kept.add(keyOf(result)));
+  return zip;
+}
+
+/**
+ * Everything is read before anything is shown, so that a failure changes nothing.
+ * @param {Project} opened
+ */
+async function restore({ manifest, data }) {
+  const file = (/** @type {number} */ index) => ({
+    name: manifest.files[index].name,
+    bytes: data[index] ?? new Uint8Array(),
+  });
+  /** @type {Dataset[]} */
+  const loaded = [];
+  for (const { files, preparation, pooled, example } of manifest.datasets) {
+    const sorted = files.map((entry) => ({ ...file(entry.file), role: entry.role }));
+    loaded.push(
+      await Dataset.read({
+        files: sorted,
+        options: preparation,
+        pooled,
+        example: EXAMPLES.find(({ id }) => id === example),
+      }),
+    );
+  }
+  batch(() => {
+    manifest.datasets.forEach((saved, index) => {
+      const dataset = loaded[index];
+      dataset.title = saved.title;
+      adopt(dataset, undefined, () => {
+        dataset.options = saved.fit;
+        dataset.picks.value = saved.picks.map((pick) => (typeof pick === "string" ? pick : loaded[pick]));
+        dataset.priorOdds.value = saved.priorOdds;
+        dataset.fitTest.choose(saved.fitTest);
+      });
+      affiliationOf(dataset).options = saved.affiliation;
+      if (saved.cohort && dataset.network.cohort) {
+        const references = new Map(saved.cohort.references.map(([name, level]) => [name, level]));
+        workOn(dataset).choices.value = { ...saved.cohort, references };
+      }
+    });
+    select(loaded[manifest.current]);
+    view.value = VIEW_NAMES.find((name) => name === manifest.view) ?? "data";
+  });
+  if (!manifest.factors) return;
+  const { files, preparation, options } = manifest.factors;
+  await factors.openTable(
+    files.map(file).map(({ name, bytes }) => new File([Uint8Array.from(bytes)], name)),
+    preparation,
+    options,
+  );
+}
+
+/** @param {Project} opened */
+export function wantedFiles({ manifest, data }) {
+  return manifest.files.filter((_, index) => !data[index]);
+}
+
+/** @param {Project} opened */
+async function advance(opened) {
+  if (wantedFiles(opened).length === 0) await restore(opened);
+  opened.manifest.results.forEach((result) => kept.add(keyOf(result)));
+  project.value = opened;
+}
+
+/** @param {File} file */
+export async function openProject(file) {
+  const entries = await pool
+    .lane()
+    .call("unzip", { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+  await advance({ name: file.name, ...readProject(file.name, entries) });
+}
+
+/**
+ * Gives a project that was saved without its data any of its files that are among these.
+ * @param {NamedBytes[]} files
+ * @returns {Promise<boolean>} whether there were any
+ */
+export async function offerToProject(files) {
+  const opened = project.value;
+  if (!opened || wantedFiles(opened).length === 0) return false;
+  const offered = new Map(files.map(({ bytes }) => [`${bytes.length} ${checksum(bytes)}`, bytes]));
+  const data = opened.manifest.files.map(
+    (file, index) => opened.data[index] ?? offered.get(`${file.size} ${file.checksum}`),
+  );
+  if (data.every((bytes, index) => bytes === opened.data[index])) return false;
+  await advance({ ...opened, data });
+  return true;
+}
