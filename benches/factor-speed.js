@@ -1,36 +1,19 @@
 /** The factor sampler's row of the benchmark. */
 
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { csvParseRows } from "d3-dsv";
-import { ROOT } from "../scripts/shell.js";
 import { SHARED, engine } from "./data.js";
+import { inNumPy } from "./numpy.js";
 
 const RUN = { cycles: 15_000, burnIn: 5000 };
 
 /**
- * @param {string} python one that has NumPy
- * @param {number[][]} table
- * @param {number} seed
- * @returns {{ version: string, seconds: number, activeFactors: number }}
- */
-function inNumPy(python, table, seed) {
-  const printed = execFileSync(python, [join(ROOT, "benches/factor_rival.py")], {
-    input: JSON.stringify({ ...RUN, table, seed }),
-    env: { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" },
-    encoding: "utf8",
-  });
-  return JSON.parse(printed);
-}
-
-/**
  * None if the reference data is not there.
- * @param {string} python one that has NumPy
  * @param {(measure: (round: number) => Promise<{ ratio: number, detail: string }>, show: (ratio: number) => string) => Promise<string[]>} median
  * @returns {Promise<string[][]>}
  */
-export async function factorRows(python, median) {
+export async function factorRows(median) {
   const path = join(SHARED, "data/bfi/responses.csv");
   if (!existsSync(path)) {
     console.error("Skipping bfi: set BLOCKLENS_SHARED to the folder that holds data/bfi.");
@@ -46,7 +29,7 @@ export async function factorRows(python, median) {
       const start = performance.now();
       engine.factorChain(series, { seed }).sweep(RUN.cycles);
       const ours = (performance.now() - start) / 1000;
-      const { seconds, version } = inNumPy(python, table, seed);
+      const { seconds, version } = inNumPy("factor_rival.py", { ...RUN, table, seed });
       return {
         ratio: seconds / ours,
         detail: `${ours.toFixed(2)} s; NumPy ${version} ${seconds.toFixed(2)} s`,

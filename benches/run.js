@@ -179,7 +179,7 @@ printTable([
       ]
     : []),
   ...(await weightedRows((round) => median(round, times))),
-  ...(await factorRows(PYTHON, median)),
+  ...(await factorRows(median)),
   ...(await cohortRows()),
 ]);
 readingTable();

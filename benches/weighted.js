@@ -1,30 +1,15 @@
 /** The weighted models' sweeps against NumPy's, as rows of the benchmark's table. */
 
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { ROOT, ask, run } from "../scripts/shell.js";
 import { nodePairs } from "../www/engine/regress.js";
 import { REGRESS_DEFAULTS } from "../www/engine/weighted-options.js";
 import { adhd, square } from "./bryant-data.js";
 import { engine } from "./data.js";
+import { inNumPy } from "./numpy.js";
 
 /** @import { Network } from "../www/engine/service.js" */
 /** @typedef {(seed: number) => Promise<{ ratio: number, detail: string }>} Round */
 
-const ENVIRONMENT = join(ROOT, "target", "python");
-const PYTHON = join(ENVIRONMENT, process.platform === "win32" ? "Scripts" : "bin", "python");
 const CLASSES = 6;
-
-/**
- * Seconds for one sweep, on one thread.
- * @param {object} task
- * @returns {{ version: string, each: number }}
- */
-function numpy(task) {
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
-  const script = join(ROOT, "benches/weighted.py");
-  return JSON.parse(execFileSync(PYTHON, [script], { input: JSON.stringify(task), encoding: "utf8", env }));
-}
 
 /**
  * For each pair, row by row.
@@ -58,7 +43,10 @@ function affiliationRound(network) {
     chain.sweep(sweeps);
     const ours = (performance.now() - start) / 1000 / sweeps;
     const labels = chain.state().labels.map((label) => label - 1);
-    return compared(ours, numpy({ work: "affiliation", weights, labels, classes: CLASSES, sweeps: 1000 }));
+    return compared(
+      ours,
+      inNumPy("weighted.py", { work: "affiliation", weights, labels, classes: CLASSES, sweeps: 1000 }),
+    );
   };
 }
 
@@ -84,7 +72,7 @@ function regressionRound(cohort) {
     const onProgress = ({ stage }) => void (began[stage] ??= performance.now());
     await engine.regress(cohort, { covariates, burnIn, sweeps, chains: 1, workers: 1, seed, onProgress });
     const ours = (began.summarising - began.sampling) / 1000 / (burnIn + sweeps);
-    return compared(ours, numpy({ work: "regression", weights, x, sweeps: 24 }));
+    return compared(ours, inNumPy("weighted.py", { work: "regression", weights, x, sweeps: 24 }));
   };
 }
 
@@ -95,10 +83,6 @@ function regressionRound(cohort) {
 export async function weightedRows(measure) {
   const cohort = adhd();
   if (!cohort) return [];
-  if (ask(PYTHON, ["-c", "import scipy"]) === undefined) {
-    run("python3", ["-m", "venv", ENVIRONMENT]);
-    run(PYTHON, ["-m", "pip", "install", "--quiet", "numpy", "scipy"]);
-  }
   return [
     [
       `Affiliation sweeps on 116 nodes with Q = ${CLASSES}, against NumPy`,

@@ -83,6 +83,10 @@ export function browserPath() {
 /** @returns {string} the path of Firefox; the variable FIREFOX overrides the search */
 export function firefoxPath() {
   const find = () => process.env.FIREFOX ?? findProgram(["firefox-esr", "firefox"]);
-  if (!find()) installSystemPackages(["firefox-esr"], "This test needs Firefox: install it, or set FIREFOX to its path.");
+  if (!find())
+    installSystemPackages(
+      ["firefox-esr"],
+      "This test needs Firefox: install it, or set FIREFOX to its path.",
+    );
   return find() ?? fail("Firefox was installed but is not on the path.");
 }

@@ -48,7 +48,7 @@ lesson(
   2,
   "nodes take their seats under the prior of the link",
   async (page) => {
-    await sees(page, /^gn:[\d.]+ expects 8\.0 blocks/);
+    await sees(page, /^All draws gn:[\d.]+ expects 8\.0 blocks/);
     assert.equal(await caption(page), "Node 1 opens block 1, a choice with probability 100%.");
     assert.match(await toEnd(page, "Nodes seated"), /^Node 40 /);
     assert.equal(

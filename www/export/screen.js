@@ -24,7 +24,11 @@ const LEFT_OUT = "form, figure .about, .roles, .editor, .sources, .project, deta
  */
 function words(element) {
   const part = (/** @type {Node} */ node) =>
-    node instanceof Element ? (node.matches(".actions") ? "" : ` ${words(node)}${node.matches(".reply") ? "." : ""} `) : node.textContent;
+    node instanceof Element
+      ? node.matches(".actions")
+        ? ""
+        : ` ${words(node)}${node.matches(".reply") ? "." : ""} `
+      : node.textContent;
   return [...(element?.childNodes ?? [])].map(part).join("").replace(/\s+/g, " ").trim();
 }
 
@@ -39,7 +43,9 @@ function figure(holder) {
   const caption = holder.querySelector(":scope > figcaption");
   const label = parts[0].getAttribute("aria-label") ?? "Figure";
   const title = words(caption?.querySelector("strong") ?? holder.querySelector("h2")) || label;
-  const about = caption ? `${words(caption).replace(title, "")} ${words(holder.querySelector(".about"))}`.trim() : "";
+  const about = caption
+    ? `${words(caption).replace(title, "")} ${words(holder.querySelector(".about"))}`.trim()
+    : "";
   return { kind: "figure", title, about, drawing: () => asDrawing(parts, `${title}: ${label}`) };
 }
 
