@@ -163,7 +163,7 @@ function regressStudy() {
     [2, 10, 1, pairs - 600],
   ];
   return study(
-    ["b₁", "μ", "Null pairs", "Misclassified", "95% coverage", "Discoveries", "False signs"],
+    ["b₁", "μ", "Null pairs", "Separation", "Misclassified", "95% coverage", "Discoveries", "False signs"],
     schemes.map(([slope, precision, gap, nulls]) => ({ trials, slope, precision, gap, nulls })),
     async (pool, { slope, precision, gap, nulls }, draw, seed) => {
       const noise = () => draw.normal() / Math.sqrt(precision);
@@ -175,7 +175,7 @@ function regressStudy() {
       const weights = truth.map((inside) => draw.weights(inside, six([0.8, 0.8, gap, -gap, 1, 1].map(near))));
       const cohort = cohortOf(weights, { arm: several(subjects, (m) => ["control", "treated"][m % 2]) });
       const options = { covariates: "arm", level: 0.95, sweeps: 400, burnIn: 150, seed };
-      const { terms, parameters } = await runRegress(pool, cohort, options);
+      const { terms, parameters, diagnostics } = await runRegress(pool, cohort, options);
       const [intercept, { median, low, high, discoveries }] = terms;
       /** @type {(m: number, pair: number) => number} */
       const chance = (m, pair) => cdf(intercept.median[pair] + median[pair] * (m % 2));
@@ -183,6 +183,7 @@ function regressStudy() {
         own.map((weight, pair) => seemsInside(weight, chance(m, pair), parameters[m]) !== truth[m][pair]),
       );
       return {
+        separation: diagnostics.separation,
         errors: mean(errors),
         coverage: mean(beta.map(([, b1], pair) => covers({ low: low[pair], high: high[pair] }, b1))),
         wrong: discoveries.map((pair) => median[pair] * beta[pair][1] <= 0),
@@ -194,6 +195,7 @@ function regressStudy() {
         slope,
         `±${gap}`,
         nulls,
+        mean(all.map((own) => own.separation)).toFixed(2),
         share(all.map((own) => own.errors)),
         share(all.map((own) => own.coverage)),
         (wrong.length / trials).toFixed(1),
@@ -214,7 +216,7 @@ async function shuffleStudy() {
     ["Term", "99% intervals without 0", "Discoveries"],
     ...report.terms.slice(1).map((term) => [term.name, excludingZero(term), term.discoveries.length]),
   ]);
-  console.log(`\n${mixingFinding(report)}`);
+  console.log(`\n${mixingFinding(report)} The separation is ${report.diagnostics.separation.toFixed(2)}.`);
 }
 
 export const BRYANT_STUDIES = {

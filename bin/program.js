@@ -109,19 +109,19 @@ function program() {
     addOptions(command, "Model and sampler:", own);
     if (EACH_COMMANDS.includes(name)) addOptions(command, "Every subject of a cohort:", EACH_FLAGS);
     addOptions(command, "Reading and preparation:", READ_OPTIONS);
-    const { subjects, ...general } = COMMON_OPTIONS;
-    const table = root
-      .command("factors")
-      .description("count the hidden factors behind a table's variables")
-      .argument("<input>", "a table with a row for each observation")
-      .action((input, flags) => factors(input, fromTyped(flags, { ...general, ...FACTOR_OPTIONS })));
-    addOptions(table, "Options:", general);
-    addOptions(table, "Model and sampler:", FACTOR_OPTIONS);
-    addOptions(table, "Reading:", SERIES_OPTIONS);
     command.action((input, flags) =>
       action(input, fromTyped(flags, { ...COMMON_OPTIONS, ...own, ...READ_OPTIONS })),
     );
   }
+  const { subjects, ...general } = COMMON_OPTIONS;
+  const table = root
+    .command("factors")
+    .description("count the hidden factors behind a table's variables")
+    .argument("<input>", "a table with a row for each observation")
+    .action((input, flags) => factors(input, fromTyped(flags, { ...general, ...FACTOR_OPTIONS })));
+  addOptions(table, "Options:", general);
+  addOptions(table, "Model and sampler:", FACTOR_OPTIONS);
+  addOptions(table, "Reading:", SERIES_OPTIONS);
   addMerge(root);
   return root;
 }

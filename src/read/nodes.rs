@@ -164,7 +164,8 @@ fn first_row_recurs(table: &Table) -> bool {
 /// 1 if a table that should list `count` things has a header.
 pub fn positional_header(table: &Table, count: usize) -> usize {
     let is_list = table.height() == count && table.width() == 1 && is_distinct(table.column(0).skip(1));
-    let is_data = first_row_recurs(table) || !table.row(0).any(is_text) || (is_list && !has_name_heading(table));
+    let is_data =
+        first_row_recurs(table) || !table.row(0).any(is_text) || (is_list && !has_name_heading(table));
     usize::from(!is_data)
 }
 

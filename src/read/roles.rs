@@ -34,8 +34,11 @@ pub fn is_node_table(table: &Table) -> bool {
     let is_matrix = table.height().abs_diff(table.width()) <= 1 && !mostly_text(table.column(1).skip(1));
     let is_network = edges::named_ends(table).is_some() || is_field || is_series || is_matrix;
     let is_headed = nodes::is_name_heading(table.cell(0, 0)) || (mostly_text(table.row(0)) && !shares_names);
-    let is_list = table.width() == 1 || (table.height() == 1 && table.width() > 3 && mostly_text(table.row(0)));
-    is_list || brainnet_nodes(table).is_some() || (!is_network && is_headed && names.len() + 1 == table.height())
+    let is_list =
+        table.width() == 1 || (table.height() == 1 && table.width() > 3 && mostly_text(table.row(0)));
+    is_list
+        || brainnet_nodes(table).is_some()
+        || (!is_network && is_headed && names.len() + 1 == table.height())
 }
 
 /// `others` are the names of the files that came with it, whose subjects it may list.

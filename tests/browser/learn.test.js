@@ -99,7 +99,7 @@ lesson(4, "splits and merges free a chain that single nodes cannot", async (page
 
 lesson(5, "the blocks fade with the signal", async (page) => {
   assert.match(await caption(page), /has 3 blocks; the truth lies inside/);
-  assert.match(await toEnd(page, "Fade the signal"), /has 1 block; the truth lies outside/);
+  assert.match(await toEnd(page, "Fade the signal"), /The estimate has 1 block;/);
 });
 
 lesson(6, "the harmonic mean misses the exact evidence, and the accurate estimate does not", async (page) => {

@@ -235,7 +235,7 @@ const engine = {
    * @param {import("./affiliation.js").AffiliationOptions & Control} [options]
    */
   affiliation: (network, { signal, onProgress, ...options } = {}) =>
-    withPool((pool) => runAffiliation(pool, checkNetwork(network), options, { signal, onProgress })),
+    withPool((pool) => runAffiliation(pool, pooled(network), options, { signal, onProgress })),
 
   /**
    * @param {Network} cohort
@@ -255,7 +255,7 @@ const engine = {
    * @param {Network} network
    * @param {{ classes?: number, seed?: number }} [options]
    */
-  affiliationChain: (network, options = {}) => new AffiliationChain(checkNetwork(network), options),
+  affiliationChain: (network, options = {}) => new AffiliationChain(pooled(network), options),
 };
 
 export async function load() {

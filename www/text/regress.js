@@ -9,8 +9,6 @@ import { brief, counted, fixed, listed, percent, whole } from "./format.js";
 /** @import { Rows } from "./tables.js" */
 
 const NAMED_SUBJECTS = 6;
-/** In standard deviations. Closer laws are what is left when the posterior has merged the two. */
-const LEAST_SEPARATION = 1;
 
 /** @param {RegressTerm} term */
 export function termTitle({ covariate, level, reference, sd }) {
@@ -29,7 +27,13 @@ export function excludingZero({ low, high }) {
 }
 
 /** @param {RegressReport} report */
-export function regressFinding({ terms: [intercept, ...terms], settings, subjectIds }) {
+export function regressFinding({ terms: [intercept, ...terms], settings, subjectIds, diagnostics }) {
+  if (!diagnostics.separated) {
+    return {
+      headline: "The model cannot say which connections vary.",
+      detail: "It could not hold the false-sign rate on these data, so it names no discovery.",
+    };
+  }
   const found = terms.filter((term) => term.discoveries.length > 0);
   const pairs = new Set(found.flatMap((term) => term.discoveries)).size;
   const basis = `${counted(intercept.median.length, "pair")} in ${counted(subjectIds.length, "subject")}`;
@@ -62,15 +66,11 @@ export function termFinding(report, term) {
 }
 
 /** @param {RegressReport} report */
-export function regressWarning({ diagnostics, settings, parameters }) {
-  const merged = parameters.filter(({ muIn, muOut, tauIn, tauOut }) => {
-    const spread = Math.sqrt((1 / tauIn.median + 1 / tauOut.median) / 2);
-    return muIn.median - muOut.median < LEAST_SEPARATION * spread;
-  });
-  if (merged.length > parameters.length / 2) {
+export function regressWarning({ diagnostics, settings }) {
+  if (!diagnostics.separated) {
     return {
       headline: "Connected and unconnected pairs can hardly be told apart, so this result cannot be trusted.",
-      detail: `Their mean weights lie within one standard deviation in ${whole(merged.length)} of ${counted(parameters.length, "subject")}. An effect that most pairs share is then lost, and the other pairs can show its opposite.`,
+      detail: `In a typical subject their mean weights lie only ${fixed(diagnostics.separation, 2)} standard deviations apart. An effect that most pairs share is then lost, and the other pairs can show its opposite.`,
     };
   }
   if (diagnostics.converged) return undefined;

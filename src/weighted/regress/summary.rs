@@ -13,6 +13,8 @@ const SUBJECT_LEVEL: f64 = 0.95;
 /// Among thousands of quantities a few exceed any bound on R̂ by chance, so a share is allowed to.
 const LARGEST_RHAT: f64 = 1.1;
 const UNSETTLED_SHARE: f64 = 0.01;
+/// In standard deviations. Closer laws are what is left when the posterior has merged the two.
+const LEAST_SEPARATION: f64 = 1.0;
 
 #[derive(Debug, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -56,9 +58,13 @@ pub struct RegressDiagnostics {
     pub unsettled_coefficients: f64,
     pub unsettled_parameters: f64,
     pub converged: bool,
+    /// The distance between a subject's two means in their standard deviations; the median over subjects.
+    pub separation: f64,
+    /// If not, the false-sign rate cannot be held, and no term has discoveries.
+    pub separated: bool,
 }
 
-fn term(meaning: &TermMeaning, pooled: &[&Pooled], prior_sd: f64) -> RegressTerm {
+fn term(meaning: &TermMeaning, pooled: &[&Pooled], prior_sd: f64, separated: bool) -> RegressTerm {
     let column = |value: fn(&Pooled) -> f64| pooled.iter().copied().map(value).collect();
     let (false_sign, null_share) = (meaning.covariate.as_ref())
         .map(|_| false_sign_rates(&pooled.iter().map(|own| Reading::new(own, prior_sd)).collect::<Vec<_>>()))
@@ -69,10 +75,20 @@ fn term(meaning: &TermMeaning, pooled: &[&Pooled], prior_sd: f64) -> RegressTerm
         low: column(|own| own.interval.low),
         high: column(|own| own.interval.high),
         rhat: column(|own| own.rhat),
-        discoveries: false_sign.as_deref().map(discoveries).unwrap_or_default(),
+        discoveries: false_sign.as_deref().filter(|_| separated).map(discoveries).unwrap_or_default(),
         false_sign,
         null_share,
     }
+}
+
+fn separation(parameters: &[Pooled]) -> f64 {
+    let distance = |six: &[Pooled]| {
+        let own = Six::from_fn(|index| six[index].interval.median);
+        (own.mu_in - own.mu_out) / own.tau_in.recip().midpoint(own.tau_out.recip()).sqrt()
+    };
+    let mut distances: Vec<_> = parameters.chunks(6).map(distance).collect();
+    distances.sort_by(f64::total_cmp);
+    distances[distances.len() / 2]
 }
 
 fn diagnose(coefficients: &[Pooled], parameters: &[Pooled]) -> RegressDiagnostics {
@@ -80,7 +96,10 @@ fn diagnose(coefficients: &[Pooled], parameters: &[Pooled]) -> RegressDiagnostic
         |all: &[Pooled]| all.iter().filter(|own| own.rhat > LARGEST_RHAT).count() as f64 / all.len() as f64;
     let mut sizes: Vec<_> = coefficients.iter().map(|own| own.variance / own.noise).collect();
     sizes.sort_by(f64::total_cmp);
+    let separation = separation(parameters);
     RegressDiagnostics {
+        separation,
+        separated: separation >= LEAST_SEPARATION,
         rhat: coefficients.iter().chain(parameters).map(|own| own.rhat).fold(0.0, f64::max),
         ess: sizes[sizes.len() / 2],
         unsettled_coefficients: unsettled(coefficients),
@@ -102,16 +121,17 @@ pub fn summarise(
     let coefficients = pool_all(|record| &record.coefficients, settings.level);
     let parameters = pool_all(|record| &record.parameters, SUBJECT_LEVEL);
     let of_term = |first| coefficients.iter().skip(first).step_by(design.terms.len()).collect::<Vec<_>>();
+    let diagnostics = diagnose(&coefficients, &parameters);
     RegressSummary {
         terms: design
             .terms
             .iter()
             .zip(0..)
-            .map(|(own, k)| term(own, &of_term(k), settings.prior_sd))
+            .map(|(own, k)| term(own, &of_term(k), settings.prior_sd, diagnostics.separated))
             .collect(),
         subject_ids: design.subjects.iter().map(|&subject| ids[subject].clone()).collect(),
         parameters: parameters.chunks(6).map(|six| Six::from_fn(|index| six[index].interval)).collect(),
         missing_covariates: design.gaps.clone(),
-        diagnostics: diagnose(&coefficients, &parameters),
+        diagnostics,
     }
 }

@@ -31,7 +31,7 @@ export const uncertainty = {
   name: "Uncertainty",
   title: "The answer is many partitions, not one.",
   text: "The sampler's draws are the posterior. The co-clustering matrix counts how often two nodes share a block. The credible ball is the smallest distance around the estimate that holds 95% of the draws.",
-  task: "Fade the signal. The ball grows as the blocks blur; why does it shrink again when there is no signal at all?",
+  task: "Fade the signal. The ball grows as the blocks blur; why is the estimate one block when there is no signal at all?",
   formula: "_ C { u v } = P ( _ z u = _ z v ∣ Y ) ; P ( VI ( z , ẑ ) ≤ ε ∣ Y ) ≥ 0.95",
   scrubber: "Fade the signal",
   seconds: () => 1.5,
