@@ -6,7 +6,7 @@ import { ROOT, ask, run } from "./shell.js";
 const PYTHON_TOOLS = ["ruff==0.17.8", "mypy==2.5.0", "numpy"];
 
 // The JavaScript types are generated from the Rust ones.
-await import("./build.js");
+if (!process.env.BLOCKLENS_BUILT) await import("./build.js");
 
 run("cargo", ["fmt", "--all", "--check"]);
 run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);

@@ -24,7 +24,7 @@ function runNodeTests(folders, atOnce) {
 const [suite] = process.argv.slice(2);
 // Much of a build uses one core, so the native tests are compiled and run beside it.
 const native = suite === undefined && start("cargo", ["test", "--locked", "--test", "*"]);
-await import("./build.js");
+if (!process.env.BLOCKLENS_BUILT) await import("./build.js");
 browserPath();
 await native;
 runNodeTests(suite === undefined ? ["browser", "node"] : [suite], suite === "elsewhere" ? 1 : 2);

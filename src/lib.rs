@@ -13,5 +13,6 @@ pub mod partition;
 pub mod random;
 pub mod read;
 pub mod stats;
+#[cfg(any(target_arch = "wasm32", clippy))]
 pub mod wasm;
 pub mod weighted;

@@ -55,9 +55,9 @@ test("Stop keeps what was drawn, and a bad setting loses nothing", () =>
     await sees(page, "30 nodes into 2 classes");
   }));
 
-test("a binary network is refused with its mend", () =>
+test("weights that do not vary are refused with their mend", () =>
   visit(async (page) => {
-    await open(page, { "ring.csv": "source,target\na,b\nb,c\nc,d\nd,a\n" });
+    await open(page, { "ring.csv": "source,target,weight\na,b,2\nb,c,2\nc,d,2\nd,a,2\n" });
     await sees(page, "this model needs them to vary");
     assert.ok(await button(page, /^Prepare as/).isDisabled());
   }));

@@ -27,7 +27,7 @@ async function analysed(page) {
   await sees(page, "“lobe” explains");
   await press(page, "Blocks");
   await page.getByLabel("River to").selectOption({ label: "lobe" });
-  await page.getByLabel("Pies of").selectOption({ label: "lobe" });
+  await page.getByLabel("Pies of", { exact: true }).selectOption({ label: "lobe" });
 }
 
 /** The tags and the text of a document that must be well formed. */

@@ -97,7 +97,7 @@ test("compare tables each prior without and with an attribute", () => {
   const { models } = report(command);
   assert.deepEqual(
     models.map(({ prior, supervise }) => `${prior} ${supervise}`),
-    ["dp:1 null", "gn:0.5 null", "dp:1 lobe", "gn:0.5 lobe"],
+    ["dp:1 ", "gn:0.5 ", "dp:1 lobe", "gn:0.5 lobe"],
   );
   assert.ok(models[2].evidence.log > models[0].evidence.log + 10);
   assert.equal(models[0].evidence.log, report(`fit edges.csv ${SHORT} --seed 1 --prior dp:1`).evidence.log);
@@ -108,7 +108,7 @@ test("bad input exits with 2 and names the place and the mend", () => {
   for (const [command, message] of [
     ["fit absent.csv", /absent\.csv: There is no such file/],
     ["inspect broken.csv", /broken\.csv, line 2, column 3: "x" is not a number\. Write a number/],
-    ["fit brain.csv", /brain\.csv, between .*\n +--binarize /],
+    ["fit brain.csv --likelihood bernoulli", /brain\.csv, between .*\n +--binarize /],
     ["fit lopsided.csv", /not symmetric.*\n +--symmetrize mean /],
     ["fit edges.csv --test lobe", /no column "lobe".*--nodes/],
     ["fit edges.csv --prior gn:2", /γ between 0 and 1/],

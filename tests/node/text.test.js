@@ -22,7 +22,7 @@ function tested(factor, changes = {}) {
   };
 }
 
-function judge(partition, { converged = true, priorOdds = 1, supervise = null } = {}) {
+function judge(partition, { converged = true, priorOdds = 1, supervise = [] } = {}) {
   return verdict(partition, {
     settings: { priorOdds, supervise },
     credibleBall: { radius: 0.4 },
@@ -54,13 +54,13 @@ test("a headline says no more than its numbers", () => {
 test("notes point out a misleading harmonic mean and a circular test", () => {
   assert.match(judge(tested(-100)).notes[0], /It disagrees: it would claim very strong evidence against it/);
   assert.doesNotMatch(judge(tested(20)).notes[0], /disagrees/);
-  assert.match(judge(tested(-100), { supervise: "x" }).notes[1], /also informed the blocks/);
+  assert.match(judge(tested(-100), { supervise: ["x"] }).notes[1], /also informed the blocks/);
 });
 
 test("a verdict that moves with the prior is said to", () => {
   const finding = (factors) =>
     sensitivityFindings(
-      factors.map((factor) => ({ supervise: null, converged: true, tests: [tested(factor)] })),
+      factors.map((factor) => ({ supervise: [], converged: true, tests: [tested(factor)] })),
     )[0];
   assert.match(finding([-8, 5]), /depends on the prior.*from −8\.0 to \+5\.0/);
   assert.match(finding([8, null, 5]), /the same under the 2 priors with reliable evidence/);
