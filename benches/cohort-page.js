@@ -1,15 +1,16 @@
 /** The three analyses of the 200 ADHD subjects in Chromium: time, Stop, responsiveness and memory. */
 
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { csvFormat, csvParse } from "d3-dsv";
 import { randomLcg } from "d3-random";
 import { launchBrowser } from "../scripts/browser.js";
+import { watchMemory, watchTasks } from "./chromium.js";
 import { SHARED, printTable } from "./data.js";
+import { duration, seconds } from "./measure.js";
 
-/** @import { Browser, Page } from "playwright-core" */
+/** @import { Page } from "playwright-core" */
 
 const FOLDER = join(SHARED, "data", "adhd");
 const PATIENCE_MILLISECONDS = 3_600_000;
@@ -35,61 +36,6 @@ function files(scratch) {
   const table = subjects.map((row) => ({ ...row, Shuffled: left.splice(random() * left.length, 1)[0] }));
   writeFileSync(join(scratch, "subjects.csv"), csvFormat(table));
   return [join(FOLDER, "stack.npy"), join(FOLDER, "nodes.csv"), join(scratch, "subjects.csv")];
-}
-
-/**
- * Samples the proportional set size of all the browser's processes together, which only Linux gives.
- * @param {Browser} browser
- */
-async function watchMemory(browser) {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  /** @param {{ id: number }} process */
-  const kilobytes = async ({ id }) => {
-    const text = await readFile(`/proc/${id}/smaps_rollup`, "utf8").catch(() => "");
-    return Number(/^Pss:\s*(\d+)/m.exec(text)?.[1] ?? 0);
-  };
-  let peak = 0;
-  const sample = async () => {
-    const sizes = await Promise.all(processInfo.map(kilobytes));
-    peak = Math.max(
-      peak,
-      sizes.reduce((a, b) => a + b),
-    );
-  };
-  const timer = setInterval(sample, 1000);
-  browser.on("disconnected", () => clearInterval(timer));
-  return async () => {
-    await sample();
-    const megabytes = (peak * 1024) / 1e6;
-    peak = 0;
-    return megabytes ? `${Math.round(megabytes)} MB` : "not measured";
-  };
-}
-
-/**
- * Starts timing the page's own thread, and gives a way to read its longest task.
- * @param {Page} page
- */
-async function watchTasks(page) {
-  const record = await page.evaluateHandle(() => {
-    const found = { longest: 0 };
-    new PerformanceObserver((list) => {
-      for (const { duration } of list.getEntries()) found.longest = Math.max(found.longest, duration);
-    }).observe({ type: "longtask" });
-    return found;
-  });
-  return async () => {
-    const { longest } = await record.jsonValue();
-    return longest ? `${Math.round(longest)} ms` : "under 50 ms";
-  };
-}
-
-/** @param {() => Promise<unknown>} work */
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return `${((performance.now() - start) / 1000).toFixed(1)} s`;
 }
 
 /**
@@ -127,7 +73,7 @@ async function perform(page, { tab, analysis, fields, untick, tick }) {
   await start.click();
   await job.getByText(/: ([2-9]|\d\d)%/).waitFor();
   const stopping = `${Math.round(await stop.evaluate(pressAndWait))} ms`;
-  const whole = await timed(async () => {
+  const whole = await seconds(async () => {
     await start.click();
     await stop.waitFor();
     await start.waitFor();
@@ -136,7 +82,12 @@ async function perform(page, { tab, analysis, fields, untick, tick }) {
   if (error) throw new Error(error);
   const terms = await page.getByRole("table", { name: "Terms" }).locator("tbody tr").allInnerTexts();
   const discoveries = terms.map((row) => row.split("\t").slice(0, 2).join(": ")).join("; ");
-  return [whole, stopping, await longestTask(), discoveries || (await page.locator("h1").innerText())];
+  return [
+    duration(whole),
+    stopping,
+    await longestTask(),
+    discoveries || (await page.locator("h1").innerText()),
+  ];
 }
 
 export async function cohortPageStudy() {

@@ -5,8 +5,7 @@ import { join } from "node:path";
 import { ROOT } from "../scripts/shell.js";
 import { cohortFiles } from "../www/examples/cohort-files.js";
 import { SHARED, engine, printTable } from "./data.js";
-
-const ROUNDS = 3;
+import { duration, row, seconds } from "./measure.js";
 
 export const BBNET = join(SHARED, "files", "bbnet68_spatial_orientation.mat");
 export const LATENT_BETA = /** @type {const} */ ({
@@ -29,29 +28,17 @@ function mice() {
   });
 }
 
-/** The benchmark's rows: work, target, median, range and the median round. Starting the workers is timed too. */
+/** Starting the workers is timed too. */
 export async function cohortRows() {
   const cohort = mice();
+  const options = { chains: 2, sweeps: 1000, burnIn: 250, seed: 1 };
   /** @param {number} workers */
-  const seconds = async (workers) => {
-    const start = performance.now();
-    await engine.eachSubject(cohort, "fit", { chains: 2, sweeps: 1000, burnIn: 250, seed: 1, workers });
-    return (performance.now() - start) / 1000;
+  const time = (workers) => seconds(() => engine.eachSubject(cohort, "fit", { ...options, workers }));
+  const round = async () => {
+    const [one, two] = [await time(1), await time(2)];
+    return { ratio: one / two, detail: `${duration(one)} on one worker; ${duration(two)} on two` };
   };
-  const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    const [one, two] = [await seconds(1), await seconds(2)];
-    rounds.push({
-      ratio: one / two,
-      detail: `${one.toFixed(1)} s on one worker; ${two.toFixed(1)} s on two`,
-    });
-  }
-  rounds.sort((a, b) => a.ratio - b.ratio);
-  const [shown, middle] = [rounds.map(({ ratio }) => `${ratio.toFixed(2)}×`), Math.floor(ROUNDS / 2)];
-  const work = "A fit of each of the 32 mice, on 2 workers against 1";
-  return [
-    [work, "1.7× or more", shown[middle], `${shown[0]} to ${shown[ROUNDS - 1]}`, rounds[middle].detail],
-  ];
+  return [await row("A fit of each of the 32 mice, on 2 workers against 1", "1.7×", round)];
 }
 
 export async function latentBetaStudy() {
@@ -60,7 +47,7 @@ export async function latentBetaStudy() {
   const { results, failures, rejections } = await engine.eachSubject(cohort, "gof", LATENT_BETA);
   const tests = results.flatMap((result) => ("pValue" in result ? [result] : []));
   /** @type {(name: string, verdicts: (boolean | null | undefined)[]) => (string | number)[]} */
-  const row = (name, verdicts) => {
+  const tally = (name, verdicts) => {
     const count = verdicts.filter(Boolean).length;
     return [name, count, `${((100 * count) / tests.length).toFixed(1)}%`];
   };
@@ -70,19 +57,19 @@ export async function latentBetaStudy() {
   );
   printTable([
     ["Outcome", "Subjects", "Share"],
-    row("Rejected by the three statistics together", rejected),
-    row("Rejected by the paper's χ² alone", chiSquareRejected),
+    tally("Rejected by the three statistics together", rejected),
+    tally("Rejected by the paper's χ² alone", chiSquareRejected),
     ...tests[0].checks.map(({ name }, check) =>
-      row(
+      tally(
         `p of the ${name} at most 0.05 / 3, uncorrected`,
         tests.map(({ checks, threshold }) => checks[check].pValue <= threshold),
       ),
     ),
-    row(
+    tally(
       "The walk gave no test",
       rejected.map((verdict) => verdict === null),
     ),
-    row(
+    tally(
       "The blocks' chains converged",
       tests.map(({ diagnostics }) => diagnostics?.converged),
     ),

@@ -2,6 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { randomInt, randomLcg, randomNormal } from "d3-random";
 import { ROOT } from "../scripts/shell.js";
 import { load } from "../www/engine/index.js";
 
@@ -30,6 +31,47 @@ export function reference(name) {
   if (existsSync(folder)) return readFolder(folder);
   console.error(`Skipping ${name}: set BLOCKLENS_SHARED to the folder that holds data/${name}.`);
   return undefined;
+}
+
+/** The political blogs without directions, if they are there. */
+export function polblogs() {
+  const path = join(SHARED, "data/polblogs/edges.csv");
+  if (!existsSync(path)) return undefined;
+  const nodes = { bytes: readFileSync(join(SHARED, "data/polblogs/nodes.csv")) };
+  return engine.readNetwork(readFileSync(path), "polblogs", {
+    symmetrize: "max",
+    duplicates: "max",
+    binarize: true,
+    nodes,
+  });
+}
+
+/** 116 nodes, with normal weights whose means and spreads differ between 6 blocks. */
+export function gaussianNetwork() {
+  const normal = randomNormal.source(randomLcg(1))();
+  const nodes = Array.from({ length: 116 }, (_, node) => node);
+  /** @type {(u: number, v: number) => number} */
+  const weight = (u, v) => (u % 6 === v % 6 ? 0.5 + 0.2 * normal() : 0.1 + 0.15 * normal());
+  return engine.readNetwork(nodes.map((u) => nodes.map((v) => (u < v ? weight(u, v) : 0))).join("\n"));
+}
+
+/**
+ * An edge list of mean degree 40. Half the edges are drawn within a block, and half anywhere. The node
+ * named "n7" lies in block 7 modulo `blocks`.
+ * @param {number} nodes a multiple of `blocks`
+ * @param {number} blocks
+ */
+export function plantedEdges(nodes, blocks) {
+  const random = randomLcg(1);
+  const anyNode = randomInt.source(random)(nodes);
+  /** @type {Set<string>} */
+  const edges = new Set();
+  while (edges.size < 20 * nodes) {
+    const [u, other] = [anyNode(), anyNode()];
+    const v = random() < 0.5 ? other - (other % blocks) + (u % blocks) : other;
+    if (u !== v) edges.add(`n${Math.min(u, v)},n${Math.max(u, v)}`);
+  }
+  return ["source,target", ...edges].join("\n");
 }
 
 /** @param {(string | number)[][]} rows the first is the header */

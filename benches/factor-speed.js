@@ -4,16 +4,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { csvParseRows } from "d3-dsv";
 import { SHARED, engine } from "./data.js";
+import { duration, row, seconds } from "./measure.js";
 import { inNumPy } from "./numpy.js";
 
 const RUN = { cycles: 15_000, burnIn: 5000 };
 
-/**
- * None if the reference data is not there.
- * @param {(measure: (round: number) => Promise<{ ratio: number, detail: string }>, show: (ratio: number) => string) => Promise<string[]>} median
- * @returns {Promise<string[][]>}
- */
-export async function factorRows(median) {
+/** None if the reference data is not there. */
+export async function factorRows() {
   const path = join(SHARED, "data/bfi/responses.csv");
   if (!existsSync(path)) {
     console.error("Skipping bfi: set BLOCKLENS_SHARED to the folder that holds data/bfi.");
@@ -23,19 +20,13 @@ export async function factorRows(median) {
   const series = engine.readSeries(text, "bfi");
   const table = csvParseRows(text)
     .slice(1)
-    .map((row) => row.map(Number));
-  const cells = await median(
-    async (seed) => {
-      const start = performance.now();
-      engine.factorChain(series, { seed }).sweep(RUN.cycles);
-      const ours = (performance.now() - start) / 1000;
-      const { seconds, version } = inNumPy("factor_rival.py", { ...RUN, table, seed });
-      return {
-        ratio: seconds / ours,
-        detail: `${ours.toFixed(2)} s; NumPy ${version} ${seconds.toFixed(2)} s`,
-      };
-    },
-    (ratio) => `${ratio.toFixed(1)}×`,
-  );
-  return [["15,000 adaptive factor cycles on `bfi`, against vectorised NumPy", "3× or more", ...cells]];
+    .map((cells) => cells.map(Number));
+  /** @type {import("./measure.js").Round} */
+  const round = async (seed) => {
+    const ours = await seconds(() => engine.factorChain(series, { seed }).sweep(RUN.cycles));
+    const theirs = inNumPy("factor_rival.py", { ...RUN, table, seed });
+    const detail = `${duration(ours)}; NumPy ${theirs.version} ${duration(theirs.seconds)}`;
+    return { ratio: theirs.seconds / ours, detail };
+  };
+  return [await row("15,000 adaptive factor cycles on `bfi`", "3×", round)];
 }

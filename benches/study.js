@@ -5,6 +5,7 @@ import { BRYANT_STUDIES } from "./bryant.js";
 import { cohortPageStudy } from "./cohort-page.js";
 import { latentBetaStudy } from "./cohort.js";
 import { factorStudy } from "./factor-study.js";
+import { largePageStudy } from "./large-page.js";
 import { powerStudy } from "./power.js";
 import { seedStudy } from "./seeds.js";
 
@@ -15,6 +16,7 @@ const STUDIES = {
   ...BRYANT_STUDIES,
   "latent-beta": latentBetaStudy,
   "cohort-page": cohortPageStudy,
+  "large-page": largePageStudy,
   factors: factorStudy,
 };
 

@@ -4,10 +4,11 @@ import { nodePairs } from "../www/engine/regress.js";
 import { REGRESS_DEFAULTS } from "../www/engine/weighted-options.js";
 import { adhd, square } from "./bryant-data.js";
 import { engine } from "./data.js";
+import { duration, row } from "./measure.js";
 import { inNumPy } from "./numpy.js";
 
 /** @import { Network } from "../www/engine/service.js" */
-/** @typedef {(seed: number) => Promise<{ ratio: number, detail: string }>} Round */
+/** @import { Round } from "./measure.js" */
 
 const CLASSES = 6;
 
@@ -22,12 +23,10 @@ function weightsOf(network) {
 
 /**
  * @param {number} ours
- * @param {ReturnType<typeof numpy>} theirs
+ * @param {ReturnType<typeof inNumPy>} theirs
  */
 function compared(ours, { version, each }) {
-  /** @param {number} time */
-  const shown = (time) => (time < 0.002 ? `${(1e6 * time).toFixed(1)} µs` : `${(1e3 * time).toFixed(1)} ms`);
-  return { ratio: each / ours, detail: `${shown(ours)}; NumPy ${version} ${shown(each)}` };
+  return { ratio: each / ours, detail: `${duration(ours)}; NumPy ${version} ${duration(each)}` };
 }
 
 /**
@@ -76,23 +75,15 @@ function regressionRound(cohort) {
   };
 }
 
-/**
- * @param {(round: Round) => Promise<string[]>} measure gives a row's median, range and detail
- * @returns {Promise<string[][]>}
- */
-export async function weightedRows(measure) {
+export async function weightedRows() {
   const cohort = adhd();
   if (!cohort) return [];
   return [
-    [
-      `Affiliation sweeps on 116 nodes with Q = ${CLASSES}, against NumPy`,
-      "20× or more",
-      ...(await measure(affiliationRound(engine.subject(cohort, 0)))),
-    ],
-    [
-      "Regression sweeps on `adhd` with 4 terms, against NumPy and SciPy",
-      "3× or more",
-      ...(await measure(regressionRound(cohort))),
-    ],
+    await row(
+      `Affiliation sweeps on 116 nodes with Q = ${CLASSES}`,
+      "20×",
+      affiliationRound(engine.subject(cohort, 0)),
+    ),
+    await row("Regression sweeps on `adhd` with 4 terms", "3×", regressionRound(cohort)),
   ];
 }

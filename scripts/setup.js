@@ -7,7 +7,14 @@ import { ROOT, ask, fail, findProgram, run } from "./shell.js";
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
-const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The first is Chromium without its windows, which starts a page sooner. */
+const BROWSERS = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 const BROWSER_APPS = [
   "/Applications/Chromium.app/Contents/MacOS/Chromium",
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -74,7 +81,7 @@ export function browserPath() {
   const find = () => process.env.CHROMIUM ?? findProgram(BROWSERS) ?? BROWSER_APPS.find(existsSync);
   if (!find())
     installSystemPackages(
-      ["chromium"],
+      [BROWSERS[0]],
       "The tests need Chromium or Chrome: install one, or set CHROMIUM to its path.",
     );
   return find() ?? fail("Chromium was installed but is not on the path.");

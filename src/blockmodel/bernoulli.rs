@@ -35,6 +35,7 @@ pub struct Bernoulli {
     edges: RisingTable,
     gaps: RisingTable,
     pairs: RisingTable,
+    x_ln_x: Vec<f64>,
 }
 
 impl Bernoulli {
@@ -54,6 +55,7 @@ impl Bernoulli {
             edges: RisingTable::new(a, graph.edges.count()),
             gaps: RisingTable::new(b, most),
             pairs: RisingTable::new(a + b, most),
+            x_ln_x: (0..nodes).map(|x| x as f64 * (x.max(1) as f64).ln()).collect(),
             graph,
         }
     }
@@ -61,6 +63,8 @@ impl Bernoulli {
 
 impl Likelihood for Bernoulli {
     type Pair = Counts;
+
+    const HAS_CEILING: bool = true;
 
     fn graph(&self) -> &Graph {
         &self.graph
@@ -92,7 +96,14 @@ impl Likelihood for Bernoulli {
     #[inline(always)]
     fn term(&self, counts: Counts) -> f64 {
         let (edges, gaps) = unpack(counts);
-        self.edges.at(edges) + self.gaps.at(gaps) - self.pairs.at(edges + gaps)
+        self.edges.at(edges) + self.gaps.at_large(gaps) - self.pairs.at_large(edges + gaps)
+    }
+
+    /// No mixture over the edge probability predicts a link better than its own share of edges does.
+    #[inline(always)]
+    fn ceiling(&self, link: Counts) -> f64 {
+        let (edges, gaps) = unpack(link);
+        self.x_ln_x[edges as usize] + self.x_ln_x[gaps as usize] - self.x_ln_x[(edges + gaps) as usize]
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::likelihood::Likelihood;
 use super::model::Posterior;
+use super::screening::{MARGIN, Screen};
 use super::state::State;
 use crate::partition::Partition;
 use crate::random::{Random, pick};
@@ -12,7 +13,9 @@ use std::rc::Rc;
 use tsify::Tsify;
 
 /// A weight this many nats below the largest is lost to rounding when the two are added.
-const NEGLIGIBLE: f64 = 45.0;
+pub(super) const NEGLIGIBLE: f64 = 45.0;
+/// In a smaller network, a block is summed in full faster than it is bounded.
+const SCREENED_NODES: usize = 360;
 
 /// One node's update. Nodes are counted from 0, and blocks numbered from 1.
 #[derive(Debug, Serialize, Tsify)]
@@ -56,6 +59,10 @@ pub trait Sampler {
     fn redeal(&mut self) -> bool;
     /// Moves each node to its best block until none moves.
     fn climb(&mut self);
+    /// Merges the best two blocks until no merge raises the joint.
+    fn agglomerate(&mut self);
+    /// From now on, bounds the blocks that lie this many nats below the best, if the likelihood allows it.
+    fn screen(&mut self, margin: f64);
     /// Jumps to a partition, in which the `clamped` nodes will then keep their grouping.
     fn clamp(&mut self, partition: &Partition, clamped: &[usize]);
     /// For each prefix of `nodes`, an unbiased estimate (as a logarithm) of the probability that
@@ -77,6 +84,7 @@ pub struct Chain<L: Likelihood> {
     pub(super) clamped: Vec<bool>,
     cursor: usize,
     weights: Vec<f64>,
+    screen: Option<Screen>,
 }
 
 impl<L: Likelihood> Chain<L> {
@@ -88,14 +96,20 @@ impl<L: Likelihood> Chain<L> {
             clamped: vec![false; start.nodes()],
             cursor: 0,
             weights: Vec::new(),
+            screen: (start.nodes() > SCREENED_NODES).then(|| Screen::new(MARGIN)),
         }
     }
 
     #[inline]
     fn update(&mut self, node: usize) {
-        let home = conditional(&mut self.state, node, &mut self.weights);
-        let slot = draw(&mut self.weights, self.random.random());
-        if slot != home {
+        let slot = match &mut self.screen {
+            Some(screen) if L::HAS_CEILING => screen.choose(&mut self.state, node, &mut self.random),
+            _ => {
+                conditional(&mut self.state, node, &mut self.weights);
+                draw(&mut self.weights, self.random.random())
+            }
+        };
+        if slot != self.state.seating.slot_of(node) {
             self.state.relocate(node, slot);
         }
     }
@@ -115,7 +129,7 @@ fn conditional<L: Likelihood>(state: &mut State<L>, node: usize, weights: &mut V
 
 /// Draws an index in proportion to exp(weight), by inversion with the best index first.
 #[inline]
-fn draw(weights: &mut [f64], uniform: f64) -> usize {
+pub(super) fn draw(weights: &mut [f64], uniform: f64) -> usize {
     let (mut best, mut top, mut second) = (0, f64::NEG_INFINITY, f64::NEG_INFINITY);
     for (index, &weight) in weights.iter().enumerate() {
         if weight > top {
@@ -198,6 +212,14 @@ impl<L: Likelihood> Sampler for Chain<L> {
                 }
             }
         }
+    }
+
+    fn agglomerate(&mut self) {
+        while self.merge_best() {}
+    }
+
+    fn screen(&mut self, margin: f64) {
+        self.screen = Some(Screen::new(margin));
     }
 
     fn clamp(&mut self, partition: &Partition, clamped: &[usize]) {

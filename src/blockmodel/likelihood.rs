@@ -18,6 +18,9 @@ pub trait Likelihood: 'static {
     /// Whether a tally has two directions, so that `flipped` and `folded` change it.
     const DIRECTED: bool = false;
 
+    /// Whether `ceiling` holds. Such a likelihood is undirected, and has no `own` tallies.
+    const HAS_CEILING: bool = false;
+
     /// Moves use its edges to aim.
     fn graph(&self) -> &Graph;
 
@@ -51,6 +54,11 @@ pub trait Likelihood: 'static {
 
     /// A block pair's term; 0 for the empty tally.
     fn term(&self, tally: Self::Pair) -> f64;
+
+    /// The most that any term can gain by taking in this link.
+    fn ceiling(&self, _link: Self::Pair) -> f64 {
+        f64::INFINITY
+    }
 
     /// How much a row of `terms` would gain if each tally took in its link. This is the hot loop.
     fn gain(&self, tallies: &[Self::Pair], links: &[Self::Pair], terms: &[f64]) -> f64 {

@@ -4,8 +4,9 @@ use super::chain::{NodeStep, Sampler, Score};
 use super::ladder::Ladder;
 use super::model::Model;
 use super::settings::FitSettings;
+use super::start::starting_partition;
 use crate::partition::Partition;
-use crate::random::{Purpose, Random, below, stream};
+use crate::random::{Purpose, stream};
 use crate::stats::thinned::Thinned;
 use serde::{Deserialize, Serialize};
 
@@ -36,14 +37,6 @@ pub struct Run {
     pub record: Record,
     /// The ln joint from the very start, for drawing.
     pub trace: Thinned<f64>,
-}
-
-/// Chains start apart: at random with about √n blocks, with one, with twice √n, and with half.
-pub fn starting_partition(model: &Model, chain: usize, random: &mut Random) -> Partition {
-    let nodes = model.nodes();
-    let root = nodes.isqrt().min(32);
-    let blocks = [root, 1, 2 * root, root / 2][chain % 4].clamp(1, model.prior.most_blocks(nodes));
-    model.within_sides(&Partition::new(&(0..nodes).map(|_| below(random, blocks)).collect::<Vec<_>>()))
 }
 
 impl Run {

@@ -104,6 +104,17 @@ impl Seating {
         self.slots[node] = LIFTED;
     }
 
+    pub fn vacate(&mut self, slot: usize) {
+        let words = words_for(self.slots.len());
+        for (index, word) in self.members[slot * words..][..words].iter_mut().enumerate() {
+            while *word != 0 {
+                self.slots[index * 64 + word.trailing_zeros() as usize] = LIFTED;
+                *word &= *word - 1;
+            }
+        }
+        self.sizes[slot] = 0;
+    }
+
     pub fn seat(&mut self, node: usize, slot: usize) {
         self.flip(node, slot);
         self.sizes[slot] += 1;

@@ -14,6 +14,9 @@ use tsify::Tsify;
 /// The diagnostics split each chain in four.
 pub const FEWEST_SWEEPS: usize = 8;
 const MOST_SWEEPS: usize = 100_000_000;
+const USUAL_SWEEPS: RangeInclusive<usize> = 200..=5000;
+/// Unless told otherwise, a chain keeps about this many updates of nodes.
+const USUAL_UPDATES: usize = 5_000_000;
 const MOST_CHAINS: usize = 32;
 const MOST_TEMPERATURES: usize = 32;
 /// Beyond this, three rungs lie too close together to be worth their cost.
@@ -176,12 +179,13 @@ impl FitRequest {
             supervise.extend((!supervise.contains(name)).then(|| name.clone()));
         }
         let tempers = self.moves == Moves::SplitMerge && nodes <= TEMPERED_NODES;
+        let usual = (USUAL_UPDATES / nodes / 100 * 100).clamp(*USUAL_SWEEPS.start(), *USUAL_SWEEPS.end());
         Ok(FitSettings {
             prior: self.prior(network.rows.map_or(nodes, |rows| rows.max(nodes - rows)))?.to_string(),
             likelihood: family.to_string(),
             supervise,
-            sweeps: within("sweeps", self.sweeps.unwrap_or(5000), FEWEST_SWEEPS..=MOST_SWEEPS)?,
-            burn_in: within("burn-in", self.burn_in.unwrap_or(1000), 0..=MOST_SWEEPS)?,
+            sweeps: within("sweeps", self.sweeps.unwrap_or(usual), FEWEST_SWEEPS..=MOST_SWEEPS)?,
+            burn_in: within("burn-in", self.burn_in.unwrap_or(usual / 5), 0..=MOST_SWEEPS)?,
             chains: within("chains", self.chains.unwrap_or(4), 1..=MOST_CHAINS)?,
             temperatures: within(
                 "temperatures",

@@ -6,7 +6,7 @@
 //! probability π′ / (π q), a merge with π′ q / π, and a new deal of two blocks with π′ q / (π q′).
 //! Clamped nodes never move.
 
-use super::chain::Chain;
+use super::chain::{Chain, NEGLIGIBLE};
 use super::likelihood::Likelihood;
 use crate::random::below;
 use rand::RngExt;
@@ -51,6 +51,26 @@ impl<L: Likelihood> Chain<L> {
         true
     }
 
+    /// A step of search, not of sampling: says whether some merge raised the joint.
+    pub(super) fn merge_best(&mut self) -> bool {
+        let seating = &self.state.seating;
+        let pairs = (0..seating.spare()).flat_map(|second| (0..second).map(move |first| [first, second]));
+        let best = pairs
+            .filter(|slots| !self.are_across(slots.map(|slot| seating.witness(slot))))
+            .map(|slots| (self.state.merge_gain(slots[0], slots[1]), slots))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((_, slots)) = best.filter(|best| best.0 > 0.0) else {
+            return false;
+        };
+        self.merge(seating.members(slots[1]).collect(), slots);
+        true
+    }
+
+    fn merge(&mut self, leaving: Vec<usize>, slots: [usize; 2]) {
+        self.transfer(leaving.into_iter().map(|node| (node, slots[0])), slots);
+        self.state.tidy(slots[1]);
+    }
+
     fn try_split(&mut self, anchors: [usize; 2], slot: usize) -> bool {
         let spare = self.state.seating.spare();
         if self.state.ln_opening(anchors[0], 0) == f64::NEG_INFINITY {
@@ -85,8 +105,7 @@ impl<L: Likelihood> Chain<L> {
         if ln_ratio + self.deal(&movers, slots, true) <= threshold {
             return false;
         }
-        self.transfer(leaving.into_iter().map(|node| (node, slots[0])), slots);
-        self.state.tidy(slots[1]);
+        self.merge(leaving, slots);
         true
     }
 
@@ -116,11 +135,17 @@ impl<L: Likelihood> Chain<L> {
     /// Starts a trial in which the free nodes of `slots` are lifted, and returns them shuffled.
     fn lift_movers(&mut self, anchors: [usize; 2], slots: &[usize]) -> Vec<usize> {
         let members = slots.iter().flat_map(|&slot| self.state.seating.members(slot));
-        let mut movers: Vec<_> =
-            members.filter(|node| !anchors.contains(node) && !self.clamped[*node]).collect();
+        let (stayers, mut movers): (Vec<_>, Vec<_>) =
+            members.partition(|node| anchors.contains(node) || self.clamped[*node]);
         movers.shuffle(&mut self.random);
         self.trial.copy_from(&self.state);
-        self.lift(&movers, slots);
+        // Seating the few that stay is cheaper than lifting the many that move.
+        slots.iter().for_each(|&slot| self.trial.vacate(slot));
+        for node in stayers {
+            self.trial.gather(node);
+            self.trial.seat(node, self.state.seating.slot_of(node));
+        }
+        slots.iter().for_each(|&slot| self.trial.refresh(slot));
         movers
     }
 
@@ -134,7 +159,8 @@ impl<L: Likelihood> Chain<L> {
 
     /// Seats the movers in the trial, at random or as they are at present, and returns ln q.
     fn deal(&mut self, movers: &[usize], slots: [usize; 2], as_at_present: bool) -> f64 {
-        let mut ln_deal = 0.0;
+        // The odds' denominators are multiplied up, which saves a logarithm for each node.
+        let (mut ln_deal, mut denominator) = (0.0, 1.0_f64);
         for &node in movers {
             self.trial.gather(node);
             let [first, second] = slots.map(|slot| {
@@ -142,17 +168,21 @@ impl<L: Likelihood> Chain<L> {
                     * (self.trial.gain(node, slot) + self.trial.ln_prior_weight(node, slot, None))
             });
             let (likelier, gap) = (usize::from(second > first), (second - first).abs());
-            let odds_against = (-gap).exp();
+            let odds_against = if gap > NEGLIGIBLE { 0.0 } else { (-gap).exp() };
             let follows = match as_at_present {
                 true => self.state.seating.slot_of(node) == slots[likelier],
                 false => self.random.random::<f64>() * (1.0 + odds_against) < 1.0,
             };
-            ln_deal -= odds_against.ln_1p() + if follows { 0.0 } else { gap };
+            ln_deal -= if follows { 0.0 } else { gap };
+            denominator *= 1.0 + odds_against;
+            if denominator > 1e300 {
+                ln_deal -= std::mem::replace(&mut denominator, 1.0).ln();
+            }
             let slot = slots[if follows { likelier } else { 1 - likelier }];
             self.trial.seat(node, slot);
             self.trial.refresh(slot);
         }
-        ln_deal
+        ln_deal - denominator.ln()
     }
 
     /// Carries out accepted moves between two slots.

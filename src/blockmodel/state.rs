@@ -75,6 +75,17 @@ impl<L: Likelihood> State<L> {
         &matrix[slot * self.stride..][..self.slots()]
     }
 
+    /// A slot's tallies with each slot, and their terms.
+    #[inline]
+    pub fn rows_of(&self, slot: usize) -> (&[L::Pair], &[f64]) {
+        (self.row(&self.pairs, slot), self.row(&self.terms, slot))
+    }
+
+    #[inline]
+    pub fn links(&self) -> &[L::Pair] {
+        &self.links
+    }
+
     fn width(&self) -> usize {
         self.model.cohesion.as_ref().map_or(0, |cohesion| cohesion.width)
     }
@@ -132,7 +143,7 @@ impl<L: Likelihood> State<L> {
 
     /// ln of the prior weight for a node to join the others in `slot`, or to open it if there are
     /// none. `home` is the node's own slot, if it is seated.
-    #[inline]
+    #[inline(always)]
     pub fn ln_prior_weight(&self, node: usize, slot: usize, home: Option<usize>) -> f64 {
         let sizes = self.seating.sizes();
         let own = u32::from(home == Some(slot));
@@ -231,6 +242,17 @@ impl<L: Likelihood> State<L> {
     pub fn lift(&mut self, node: usize) {
         self.tally(node, self.seating.slot_of(node), false);
         self.seating.lift(node);
+    }
+
+    /// Lifts all the nodes of a slot, whose terms then need a `refresh`.
+    pub fn vacate(&mut self, slot: usize) {
+        for other in 0..self.slots() {
+            self.pairs[slot * self.stride + other] = L::Pair::default();
+            self.pairs[other * self.stride + slot] = L::Pair::default();
+        }
+        let width = self.width();
+        self.attributes[slot * width..][..width].fill(0);
+        self.seating.vacate(slot);
     }
 
     /// Puts the gathered, lifted node in a slot, whose terms then need a `refresh`.

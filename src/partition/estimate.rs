@@ -11,8 +11,8 @@ use rand::seq::SliceRandom;
 const EXPLORED_LABELS: usize = 40_000;
 /// Each is one search from a draw and one from a sequential allocation.
 const RESTARTS: usize = 12;
-/// A move must gain more than rounding, or the search could cycle.
-const GAIN: f64 = 1e-9;
+/// Larger networks get fewer restarts, in proportion.
+const RESTARTED_NODES: usize = 1000;
 
 pub fn minimum_vi(sample: &Sample, random: &mut Random) -> Partition {
     let nodes = sample.nodes();
@@ -23,7 +23,7 @@ pub fn minimum_vi(sample: &Sample, random: &mut Random) -> Partition {
         search.refine(&Partition::from_labels(&vec![0; nodes], 1), random),
         search.refine(commonest, random),
     ];
-    for _ in 0..RESTARTS {
+    for _ in 0..(RESTARTS * RESTARTED_NODES / nodes).clamp(1, RESTARTS) {
         let (draw, _) = subsample.distinct[below(random, subsample.distinct.len())];
         candidates.push(search.refine(draw, random));
         search.clear();
@@ -55,6 +55,8 @@ struct Search {
     /// f(x + 1) − f(x).
     growth: Vec<f64>,
     loss: f64,
+    /// A move must gain more than the rounding that a pass over the nodes gathers, or the search could cycle.
+    least_gain: f64,
 }
 
 impl Search {
@@ -77,6 +79,7 @@ impl Search {
             labels: vec![0; nodes],
             growth: (0..=nodes).map(|x| x_log_x(x + 1) - x_log_x(x)).collect(),
             loss: 0.0,
+            least_gain: (1e-13 * (nodes as f64).powi(2)).max(1e-9),
         }
     }
 
@@ -144,11 +147,11 @@ impl Search {
                 self.take(node);
                 self.put(node, self.best_block(node, None));
             }
-            if self.loss > before - GAIN {
+            if self.loss > before - self.least_gain {
                 (0..self.sizes.len()).for_each(|block| self.try_dissolving(block, &order));
                 self.merge_blocks();
             }
-            if self.loss > before - GAIN {
+            if self.loss > before - self.least_gain {
                 return Partition::from_labels(&self.labels, self.sizes.len());
             }
         }
@@ -163,7 +166,7 @@ impl Search {
         {
             let cells = self.overlaps[first].iter().zip(&self.overlaps[second]).zip(&self.block_weights);
             let shared: f64 = cells.map(|((&a, &b), weight)| weight * joined(a.into(), b.into())).sum();
-            if joined(self.sizes[first], self.sizes[second]) - 2.0 * shared < -GAIN {
+            if joined(self.sizes[first], self.sizes[second]) - 2.0 * shared < -self.least_gain {
                 for node in 0..self.labels.len() {
                     if usize::from(self.labels[node]) == second {
                         self.take(node);
@@ -184,7 +187,7 @@ impl Search {
         let before = self.loss;
         members.iter().for_each(|&node| _ = self.take(node));
         members.iter().for_each(|&node| self.put(node, self.best_block(node, Some(block))));
-        if self.loss > before - GAIN {
+        if self.loss > before - self.least_gain {
             members.iter().for_each(|&node| _ = self.take(node));
             members.iter().for_each(|&node| self.put(node, block));
         }

@@ -2,6 +2,7 @@
 
 pub mod diagnostics;
 pub mod eigen;
+pub mod embedding;
 pub mod special;
 pub mod spectral;
 pub mod thinned;

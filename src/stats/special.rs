@@ -18,6 +18,7 @@ pub struct RisingTable {
     offset: f64,
     most: usize,
     table: Box<[f64; TABLE_LENGTH]>,
+    ln: LnTable,
 }
 
 impl RisingTable {
@@ -30,6 +31,7 @@ impl RisingTable {
             offset: 0.5 * std::f64::consts::TAU.ln() - lgamma(x),
             most,
             table: table.try_into().expect("the length was just set"),
+            ln: LnTable::default(),
         }
     }
 
@@ -60,10 +62,24 @@ impl RisingTable {
         }
     }
 
+    /// `at`, for a hot loop in which large counts are the rule.
+    #[inline(always)]
+    pub fn at_large(&self, count: u32) -> f64 {
+        match self.table.get(count as usize) {
+            Some(&value) => value,
+            None => self.series(count.into()),
+        }
+    }
+
     #[cold]
     fn stirling(&self, count: f64) -> f64 {
+        self.series(count)
+    }
+
+    #[inline(always)]
+    fn series(&self, count: f64) -> f64 {
         let z = self.x + count;
-        (z - 0.5) * z.ln() - z + 1.0 / (12.0 * z) + self.offset
+        (z - 0.5) * self.ln.of(z) - z + 1.0 / (12.0 * z) + self.offset
     }
 }
 

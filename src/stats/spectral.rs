@@ -28,17 +28,24 @@ pub fn spectral_clustering(adjacency: &DMatrix<f64>, groups: usize, random: &mut
 }
 
 /// The squared distance to the nearest centre, and which that is.
-fn nearest(point: &DVector<f64>, centres: &[DVector<f64>]) -> (f64, usize) {
-    let distances = centres.iter().map(|centre| point.metric_distance(centre).powi(2)).zip(0..);
+pub fn nearest(point: &DVector<f64>, centres: &[DVector<f64>]) -> (f64, usize) {
+    let distance = |centre: &DVector<f64>| {
+        point.as_slice().iter().zip(centre.as_slice()).map(|(a, b)| (a - b) * (a - b)).sum::<f64>()
+    };
+    let distances = centres.iter().map(distance).zip(0..);
     distances.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((1.0, 0))
 }
 
 /// Lloyd's iteration from a k-means++ start: the sum of squares, and the labels.
 pub fn k_means(points: &[DVector<f64>], groups: usize, random: &mut Random) -> (f64, Vec<usize>) {
     let mut centres = Vec::new();
-    for _ in 0..groups {
-        let weights: Vec<_> = points.iter().map(|point| nearest(point, &centres).0).collect();
+    let mut weights = vec![1.0; points.len()];
+    for group in 0..groups {
         centres.push(points[pick(&weights, weights.iter().sum::<f64>() * random.random::<f64>())].clone());
+        for (weight, point) in weights.iter_mut().zip(points) {
+            let (distance, _) = nearest(point, &centres[group..]);
+            *weight = if group == 0 { distance } else { distance.min(*weight) };
+        }
     }
     let mut labels = Vec::new();
     for _ in 0..LLOYD_STEPS {

@@ -4,8 +4,9 @@ use super::{Outcome, from_js, pack, to_js, unpack};
 use crate::blockmodel::chain::{NodeStep, Sampler};
 use crate::blockmodel::evidence::clamped;
 use crate::blockmodel::model::Model;
-use crate::blockmodel::run::{Run, starting_partition};
+use crate::blockmodel::run::Run;
 use crate::blockmodel::settings::{FitSettings, check_partition};
+use crate::blockmodel::start::starting_partition;
 use crate::error::Problem;
 use crate::partition::clustering::co_clustering;
 use crate::partition::{Partition, Sample};
@@ -61,6 +62,10 @@ impl Gibbs {
     #[wasm_bindgen(js_name = splitMerge)]
     pub fn split_merge(&mut self, proposals: usize) -> usize {
         (0..proposals).filter(|_| self.sampler.split_or_merge()).count()
+    }
+
+    pub fn climb(&mut self) {
+        self.sampler.climb();
     }
 
     pub fn labels(&self) -> Vec<usize> {

@@ -48,8 +48,8 @@ test("Stop keeps what was drawn, and a bad setting loses nothing", () =>
     await runWith(page, { "Classes allowed (Q)": "three" });
     await sees(page, "is not a list of whole numbers");
     await sees(page, "30 nodes into 3 classes");
-    await runWith(page, { "Classes allowed (Q)": "2", "Sweeps kept": 90_000_000, "Burn-in": 0 });
-    await sees(page, /Sampling: 0%, about/);
+    await runWith(page, { "Classes allowed (Q)": "2", "Sweeps kept": 2_000_000, "Burn-in": 0 });
+    await sees(page, /Sampling: [1-9]\d?%, about/);
     await press(page, "Stop");
     await sees(page, /Stopped: 4 chains/);
     await sees(page, "30 nodes into 2 classes");

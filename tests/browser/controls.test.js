@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { plantedEdges } from "../../benches/data.js";
 import { brain, cliques } from "../support.js";
 import { downloaded, drop, finished, press, runWith, sees, visit } from "./support.js";
 
@@ -51,6 +52,24 @@ test("a matrix has sharp pixels, names on hover and zoom", () =>
     assert.equal(await colours(), 2);
     await press(page, "Zoom in");
     assert.match(await nameInCorner(), /^region\d+$/);
+    assert.equal(await colours(), 2);
+  }));
+
+test("a matrix of more nodes than pixels is shaded by its edges, until zooming gives each pair its pixel", () =>
+  visit(async (page) => {
+    await drop(page, { "large.csv": plantedEdges(1500, 3) });
+    await sees(page, "large.csv has 1,500 nodes");
+    const colours = async () => {
+      await page.locator("canvas[aria-busy]").waitFor({ state: "detached" });
+      return page.locator("canvas").evaluate((canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(1, 1, canvas.width - 2, canvas.height - 2);
+        return new Set(new Uint32Array(data.buffer)).size;
+      });
+    };
+    await sees(page, "darker means more edges");
+    await page.locator("canvas[width]").waitFor();
+    assert.ok((await colours()) > 5);
+    for (let zooms = 0; zooms < 4; zooms++) await press(page, "Zoom in");
     assert.equal(await colours(), 2);
   }));
 

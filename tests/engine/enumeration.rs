@@ -38,6 +38,24 @@ fn gibbs_sweeps_match() {
 }
 
 #[test]
+fn screened_sweeps_match_however_often_a_bound_is_drawn() {
+    // At a margin of 0, every block but the best so far is bounded.
+    for (margin, power) in [(0.0, 1.0), (1.5, 0.6)] {
+        for case in eight_node_cases().into_iter().filter(|case| !case.degree_corrected) {
+            let powered: Vec<_> = case.posterior().into_iter().map(|(z, p)| (z, p.powf(power))).collect();
+            let mut sampler = sampler(&case);
+            sampler.screen(margin);
+            sampler.temper(power);
+            let found = deviation(&powered, 100_000, || {
+                sampler.step_nodes(8);
+                sampler.partition()
+            });
+            assert!(found < LARGEST_DEVIATION, "{found} standard errors at margin {margin} for {case:?}");
+        }
+    }
+}
+
+#[test]
 fn split_merge_alone_matches() {
     check_moves(|sampler| (0..4).for_each(|_| _ = sampler.split_or_merge()));
 }

@@ -83,3 +83,9 @@ fn certainty_counts_the_draws_that_keep_a_node_with_its_block() {
 fn blocks_are_numbered_from_the_largest() {
     assert_eq!(of("xyyzzz").numbered(), [3, 2, 2, 1, 1, 1]);
 }
+
+#[test]
+fn the_search_ends_on_a_large_network_where_rounding_mounts_up() {
+    let draw = Partition::new(&(0..20_000).map(|node| node % 10).collect::<Vec<_>>());
+    assert_eq!(minimum_vi(&Sample::new([&draw]), &mut stream(1, Purpose::Search, 0)), draw);
+}

@@ -108,7 +108,10 @@ test("bad input exits with 2 and names the place and the mend", () => {
   for (const [command, message] of [
     ["fit absent.csv", /absent\.csv: There is no such file/],
     ["inspect broken.csv", /broken\.csv, line 2, column 3: "x" is not a number\. Write a number/],
-    ["fit brain.csv --likelihood bernoulli", /brain\.csv, between .*\n +--binarize /],
+    [
+      "fit brain.csv --likelihood bernoulli",
+      /brain\.csv, between .*\n +--likelihood hurdle:log [^]*\n +--binarize /,
+    ],
     ["fit lopsided.csv", /not symmetric.*\n +--symmetrize mean /],
     ["fit edges.csv --test lobe", /no column "lobe".*--nodes/],
     ["fit edges.csv --prior gn:2", /γ between 0 and 1/],

@@ -54,7 +54,9 @@ test("the page reads them all, with a click where the command line has an option
       const [flag, value] = row.options.split(" ");
       const names = flag === "--nodes" ? [row.file, value] : [row.file];
       await drop(page, Object.fromEntries(names.map((name) => [name, readFileSync(path(name))])));
-      if (flag === "--variable") await press(page, new RegExp(`${value}\\b`));
+      // That file holds one matrix only, so nothing is asked.
+      if (flag === "--variable" && row.file !== "enigma_struct.mat")
+        await press(page, new RegExp(`${value}\\b`));
       if (flag === "--duplicates") await press(page, "Add them");
       const [nodes, edges] = [row.nodes, row.edges].map((count) => Number(count).toLocaleString("en-US"));
       const size =

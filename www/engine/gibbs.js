@@ -44,6 +44,11 @@ export class GibbsChain {
     return direct(() => this.#chain.splitMerge(checkCount(proposals)));
   }
 
+  /** Moves each node to its best block until none moves. This searches, and does not sample. */
+  climb() {
+    direct(() => this.#chain.climb());
+  }
+
   /** Each node's block. A block keeps its number for as long as it has nodes. */
   labels() {
     return Array.from(direct(() => this.#chain.labels()));
@@ -52,5 +57,10 @@ export class GibbsChain {
   /** ln p(Y | z) of the present partition. */
   logLikelihood() {
     return direct(() => this.#chain.logLikelihood());
+  }
+
+  /** ln p(Y, z); with attributes, up to a constant. */
+  logJoint() {
+    return direct(() => this.#chain.logJoint());
   }
 }

@@ -88,8 +88,16 @@ export const FIT_OPTIONS = {
     value: "X",
     help: "prior odds for a tested partition against unknown groups (default 1)",
   },
-  sweeps: { type: "count", value: "N", help: "sweeps kept for each chain (default 5000)" },
-  burnIn: { type: "count", value: "N", help: "sweeps discarded first (default 1000)" },
+  sweeps: {
+    type: "count",
+    value: "N",
+    help: "sweeps kept for each chain (default 5000; fewer above 1,000 nodes)",
+  },
+  burnIn: {
+    type: "count",
+    value: "N",
+    help: "sweeps discarded first (default 1000; fewer above 1,000 nodes)",
+  },
   chains: { type: "count", value: "N", help: "chains, started apart (default 4)" },
   moves: {
     type: ["split-merge", "gibbs"],

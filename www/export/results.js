@@ -62,7 +62,7 @@ const COMMANDS = {
  * @param {Report} report
  * @param {object} [more] options that the report's settings leave out
  */
-function commandFor(kind, files, { seed, settings }, more) {
+function commandFor(kind, files, { seed, settings: { seed: _, ...settings } }, more) {
   const known = {
     ...READ_OPTIONS,
     ...COMMANDS[kind],

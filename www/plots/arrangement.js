@@ -12,7 +12,31 @@
  * @returns {Arrangement}
  */
 export function asListed(nodes) {
-  return { order: Array.from({ length: nodes }, (_, node) => node), groups: [] };
+  return {
+    order: Array(nodes)
+      .fill(0)
+      .map((_, node) => node),
+    groups: [],
+  };
+}
+
+/**
+ * A stable sort by buckets, as keys have few values and a comparison sort of 50,000 nodes would stall the page.
+ * @param {number[]} order
+ * @param {ArrayLike<number | null | undefined>} key
+ */
+function sortedBy(order, key) {
+  /** @type {Map<number, number[]>} */
+  const buckets = new Map();
+  for (const node of order) {
+    const value = key[node] ?? -1;
+    if (!buckets.get(value)?.push(node)) buckets.set(value, [node]);
+  }
+  /** @type {number[]} */
+  const sorted = [];
+  for (const [, nodes] of [...buckets].sort((a, b) => a[0] - b[0]))
+    for (const node of nodes) sorted.push(node);
+  return sorted;
 }
 
 /**
@@ -22,11 +46,7 @@ export function asListed(nodes) {
  * @returns {Arrangement}
  */
 export function byLabel(labels, { name = String, tieBreaks = [] } = {}) {
-  const keys = [labels, ...tieBreaks];
-  const order = asListed(labels.length).order.sort((a, b) => {
-    for (const key of keys) if (key[a] !== key[b]) return (key[a] ?? -1) - (key[b] ?? -1);
-    return 0;
-  });
+  const order = [labels, ...tieBreaks].reduceRight(sortedBy, asListed(labels.length).order);
   /** @type {Arrangement["groups"]} */
   const groups = [];
   order.forEach((node, position) => {

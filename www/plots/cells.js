@@ -3,7 +3,10 @@
 /**
  * @typedef {object} Cells
  * @property {number} size
- * @property {(visit: (row: number, column: number, value: number) => void) => void} forEach the non-zero cells; NaN is missing
+ * @property {boolean} isSparse
+ * @property {number} stored entries
+ * @property {(visit: (row: number, column: number, value: number) => void, from?: number, to?: number) => void} forEach
+ *   the non-zero cells among a range of the stored entries; NaN is missing
  * @property {(row: number, column: number) => number} at
  */
 
@@ -16,8 +19,10 @@
 export function sparseCells(size, triples, mirrored) {
   return {
     size,
-    forEach(visit) {
-      for (let index = 0; index < triples.length; index += 3) {
+    isSparse: true,
+    stored: triples.length / 3,
+    forEach(visit, from = 0, to = Infinity) {
+      for (let index = 3 * from; index < Math.min(3 * to, triples.length); index += 3) {
         visit(triples[index], triples[index + 1], triples[index + 2]);
         if (mirrored) visit(triples[index + 1], triples[index], triples[index + 2]);
       }
@@ -40,11 +45,11 @@ export function denseCells(values) {
   const size = Math.sqrt(values.length);
   return {
     size,
-    forEach(visit) {
-      for (let row = 0, index = 0; row < size; row++) {
-        for (let column = 0; column < size; column++, index++) {
-          if (values[index] !== 0) visit(row, column, values[index]);
-        }
+    isSparse: false,
+    stored: values.length,
+    forEach(visit, from = 0, to = Infinity) {
+      for (let index = from; index < Math.min(to, values.length); index++) {
+        if (values[index] !== 0) visit(Math.floor(index / size), index % size, values[index]);
       }
     },
     at: (row, column) => values[row * size + column],

@@ -1,6 +1,8 @@
 /** Paints a matrix, its strips and its block lines on whole device pixels, so that nothing blurs. */
 
-import { CATEGORIES, MISSING, TWO_GREYS, colourScale } from "./colours.js";
+import { CATEGORIES, TWO_GREYS } from "./colours.js";
+import { CHUNK, layOut, rasterise } from "./raster.js";
+import { atOnce, inSlices } from "./slices.js";
 
 /** @import { Arrangement } from "./arrangement.js" */
 /** @import { Cells } from "./cells.js" */
@@ -35,28 +37,9 @@ import { CATEGORIES, MISSING, TWO_GREYS, colourScale } from "./colours.js";
 
 export const STRIP_WIDTH = 11;
 export const BAND_HEIGHT = 19;
-const SHADES = 256;
-
-/** @type {WeakMap<Ramp, Uint32Array>} */
-const palettes = new WeakMap();
-
-/**
- * A ramp's shades as pixels, followed by the colour for missing.
- * @param {Ramp} ramp
- */
-function paletteOf(ramp) {
-  let palette = palettes.get(ramp);
-  if (!palette) {
-    const scale = colourScale(ramp);
-    const shades = Array.from({ length: SHADES + 1 }, (_, shade) =>
-      scale(ramp.low + ((ramp.high - ramp.low) * shade) / SHADES),
-    );
-    shades.push(colourScale({ low: 0, high: 1, stops: [MISSING, MISSING] })(0));
-    const bytes = Uint8Array.from(shades.flatMap((rgb) => [...(rgb.match(/\d+/g) ?? []).map(Number), 255]));
-    palettes.set(ramp, (palette = new Uint32Array(bytes.buffer)));
-  }
-  return palette;
-}
+/** A larger matrix is painted in slices. */
+const ENTRIES_AT_ONCE = 4 * CHUNK;
+const NODES_AT_ONCE = 1000;
 
 /**
  * @param {Strip} strip
@@ -92,21 +75,41 @@ export function sceneOn(canvas) {
 }
 
 /**
+ * Paints a canvas's newest scene, and again if a newer one came meanwhile. It is busy until then.
  * @param {HTMLCanvasElement} canvas
- * @param {Scene} scene
+ * @returns {Generator<void, void>}
  */
-export function paint(canvas, scene) {
+function* painting(canvas) {
+  const scene = /** @type {Scene} */ (scenes.get(canvas));
   const [left, top, pixels] = [scene.margin.left, scene.margin.top, scene.side].map((length) =>
     Math.round(length * devicePixelRatio),
   );
   const context = canvas.getContext("2d");
-  if (!context || pixels < 1) return;
-  [canvas.width, canvas.height] = [left + pixels, top + pixels];
-  [canvas.style.width, canvas.style.height] = [canvas.width, canvas.height].map(
-    (length) => `${length / devicePixelRatio}px`,
-  );
+  if (context && canvas.isConnected) {
+    const layout = layOut(scene, pixels);
+    const image = yield* rasterise(scene, layout);
+    [canvas.width, canvas.height] = [left + pixels, top + pixels];
+    [canvas.style.width, canvas.style.height] = [canvas.width, canvas.height].map(
+      (length) => `${length / devicePixelRatio}px`,
+    );
+    compose(context, scene, layout, image, devicePixelRatio, getComputedStyle(canvas).fontFamily);
+  }
+  if (scenes.get(canvas) === scene) canvas.removeAttribute("aria-busy");
+  else inSlices(painting(canvas));
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {Scene} scene
+ */
+export function paint(canvas, scene) {
+  if (Math.round(scene.side * devicePixelRatio) < 1) return;
   scenes.set(canvas, scene);
-  draw(context, scene, devicePixelRatio, getComputedStyle(canvas).fontFamily);
+  if (canvas.hasAttribute("aria-busy")) return;
+  if (scene.cells.stored <= ENTRIES_AT_ONCE && scene.cells.size <= NODES_AT_ONCE)
+    return atOnce(painting(canvas));
+  canvas.setAttribute("aria-busy", "true");
+  inSlices(painting(canvas));
 }
 
 /**
@@ -115,47 +118,34 @@ export function paint(canvas, scene) {
  * @param {number} ratio pixels for each CSS pixel
  * @param {string} font
  */
-export function draw(
-  context,
-  { cells, ramp, groups, rows, strips, marks = [], positions, zoom, side, margin },
-  ratio,
-  font,
-) {
+export function draw(context, scene, ratio, font) {
+  const layout = layOut(scene, Math.round(scene.side * ratio));
+  compose(context, scene, layout, atOnce(rasterise(scene, layout)), ratio, font);
+}
+
+/**
+ * Puts the cells' image in its place, with all that surrounds it.
+ * @param {Pen} context
+ * @param {Scene} scene
+ * @param {import("./raster.js").Layout} layout
+ * @param {ImageData} image
+ * @param {number} ratio
+ * @param {string} font
+ */
+function compose(context, scene, { pixels, x, y, across, down }, image, ratio, font) {
+  const { cells, ramp, groups, rows, strips, marks = [], margin } = scene;
   /** @param {number} length */
   const device = (length) => Math.round(length * ratio);
-  const [left, top, pixels] = [margin.left, margin.top, side].map(device);
-
-  /** @type {(shift: number, first: number, end: number) => (position: number) => number} */
-  const axis = (shift, first, end) => (position) =>
-    Math.round((((position - first) * zoom.k) / (end - first) + shift / side) * pixels);
-  const [x, y] = [axis(zoom.x, rows ?? 0, cells.size), axis(zoom.y, 0, rows ?? cells.size)];
-  /** @param {(position: number) => number} place */
-  const spans = (place) => [
-    Int32Array.from(positions, (position) => Math.max(0, place(position))),
-    // A cell smaller than a pixel still gets one.
-    Int32Array.from(positions, (position) =>
-      Math.min(pixels, Math.max(place(position + 1), place(position) + 1)),
-    ),
-  ];
-  const [[x0, x1], [y0, y1]] = [spans(x), spans(y)];
-
-  const image = new ImageData(pixels, pixels);
-  const buffer = new Uint32Array(image.data.buffer).fill(0xffffffff);
-  const palette = paletteOf(ramp);
-  const scale = ramp.log ? Math.log : (/** @type {number} */ value) => value;
-  const [low, range] = [scale(ramp.low), scale(ramp.high) - scale(ramp.low)];
-  cells.forEach((row, column, value) => {
-    const colour =
-      palette[Number.isNaN(value) ? SHADES + 1 : Math.round(((scale(value) - low) / range) * SHADES)];
-    for (let line = y0[row]; line < y1[row]; line++) {
-      for (let pixel = x0[column]; pixel < x1[column]; pixel++) buffer[line * pixels + pixel] = colour;
-    }
-  });
+  const [left, top] = [margin.left, margin.top].map(device);
+  const [{ first: x0, end: x1 }, { first: y0, end: y1 }] = [across, down];
   context.putImageData(image, left, top);
 
   strips.forEach((strip, index) => {
+    // Of the nodes that share a line of pixels, the first speaks for all.
+    const isPainted = new Uint8Array(pixels);
     strip.codes.forEach((code, node) => {
-      if (code == null || y1[node] <= y0[node]) return;
+      if (code == null || y1[node] <= y0[node] || isPainted[y1[node] - 1]) return;
+      isPainted[y1[node] - 1] = 1;
       context.fillStyle = levelColour(strip, code);
       context.fillRect(
         device(index * STRIP_WIDTH),

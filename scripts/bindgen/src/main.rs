@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)
-        .remove_name_section(true)
+        .remove_name_section(std::env::var_os("BLOCKLENS_NAMES").is_none())
         .generate(folder)?;
     Ok(())
 }

@@ -111,8 +111,8 @@ export function Settings({ dataset }) {
                 }
               />
             ))}
-            <Field label="Sweeps kept" hint="5000" {...field("sweeps")} />
-            <Field label="Burn-in" hint="1000" {...field("burnIn")} />
+            <Field label="Sweeps kept" hint={nodes > 1000 ? "by size" : "5000"} {...field("sweeps")} />
+            <Field label="Burn-in" hint={nodes > 1000 ? "by size" : "1000"} {...field("burnIn")} />
             <Field label="Chains" hint="4" {...field("chains")} />
             <Field label="Seed" hint="drawn at random" {...field("seed")} />
             <Field

@@ -23,8 +23,13 @@ function pairCells(size, values, diagonal) {
   return {
     size,
     at,
-    forEach(visit) {
-      for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) visit(i, j, at(i, j));
+    isSparse: false,
+    stored: size * size,
+    forEach(visit, from = 0, to = Infinity) {
+      for (let cell = from; cell < Math.min(to, size * size); cell++) {
+        const [i, j] = [Math.floor(cell / size), cell % size];
+        visit(i, j, at(i, j));
+      }
     },
   };
 }

@@ -9,10 +9,14 @@ import { Matrix } from "../../plots/matrix.jsx";
 import { brief } from "../../text/format.js";
 
 /** @import { Arrangement } from "../../plots/arrangement.js" */
+/** @import { Cells } from "../../plots/cells.js" */
+/** @import { Ramp } from "../../plots/colours.js" */
 /** @import { Strip } from "../../plots/paint.js" */
 /** @import { Dataset } from "../../state/dataset.js" */
 
 const MOST_STRIPS = 4;
+/** About the pixels across a matrix. */
+const CROWDED_NODES = 500;
 
 /**
  * The columns with few enough categories to have a colour each.
@@ -54,24 +58,28 @@ export function bySide({ network: { rows } }, arrangement) {
   return rows === null ? arrangement : twoSided(arrangement, (node) => node < rows);
 }
 
+/** @type {WeakMap<Dataset, { cells: Cells, ramp: Ramp }>} shared by all pictures of a network */
+const weights = new WeakMap();
+
 /** @param {Dataset} dataset */
-function useWeights({ network, pairs }) {
-  return useMemo(() => {
+function weightsOf(dataset) {
+  const { network, pairs } = dataset;
+  let known = weights.get(dataset);
+  if (!known) {
     let [least, most] = [Infinity, 0];
     for (let edge = 0; edge < network.edges; edge++) {
       least = Math.min(least, pairs[3 * edge + 2]);
       most = Math.max(most, pairs[3 * edge + 2]);
     }
-    return {
-      cells: sparseCells(network.nodes, pairs, !network.directed),
-      ramp: weightRamp(least, most, network.spread?.logarithmic),
-    };
-  }, [pairs]);
+    const ramp = weightRamp(least, most, network.spread?.logarithmic);
+    weights.set(dataset, (known = { cells: sparseCells(network.nodes, pairs, !network.directed), ramp }));
+  }
+  return known;
 }
 
 /** @param {{ dataset: Dataset, arrangement: Arrangement, label: string, small?: boolean }} props */
 export function Adjacency({ dataset, arrangement, label, small = false }) {
-  const { cells, ramp } = useWeights(dataset);
+  const { cells, ramp } = weightsOf(dataset);
   const strips = useStrips(dataset);
   const sided = useMemo(() => bySide(dataset, arrangement), [arrangement]);
   /** @type {(row: number, column: number) => string[]} */
@@ -113,8 +121,8 @@ export function Thumbnail({ dataset, labels, names, label }) {
 
 /** @param {{ dataset: Dataset }} props */
 export function AdjacencyLegend({ dataset }) {
-  const { weighted, missingPairs, density } = dataset.network;
-  const { ramp } = useWeights(dataset);
+  const { weighted, missingPairs, density, nodes } = dataset.network;
+  const { ramp } = weightsOf(dataset);
   /** @type {[name: string, colour: string, shown: boolean][]} */
   const keys = [
     ["edge", INK, !weighted],
@@ -126,6 +134,9 @@ export function AdjacencyLegend({ dataset }) {
       {weighted && <RampLegend title="Weight" ramp={ramp} />}
       <Swatches items={keys.filter(([, , shown]) => shown).map(([name, colour]) => [name, colour])} />
       <StripLegends strips={useStrips(dataset)} />
+      {nodes > CROWDED_NODES && (
+        <p class="about">Where a pixel covers several pairs, darker means more edges.</p>
+      )}
     </div>
   );
 }
