@@ -103,9 +103,9 @@ function cohortPairings(cohort) {
     [
       "Affiliation sweeps",
       weighted({ affiliation }, one, () => chains.affiliation(one[0], affiliation)),
-      10_000,
+      20_000,
     ],
-    ["Sweeps of latent groups", weighted({ groups }, some, () => chains.groups("cohort", some, groups)), 150],
+    ["Sweeps of latent groups", weighted({ groups }, some, () => chains.groups("cohort", some, groups)), 600],
     [
       "Regression sweeps",
       weighted({ regress: [table, regress] }, packed, () => chains.regress(table, packed, regress)),
@@ -135,7 +135,7 @@ export async function nativeRows() {
       ["A fit's sweeps on `brain68`", fit(brain), 4000],
       ["A fit's sweeps on `polblogs`", fit(blogs), 200],
       ...cohortPairings(cohort),
-      ["Factor cycles on `bfi`", factors(), 5000],
+      ["Factor cycles on `bfi`", factors(), 40_000],
     );
   }
   const rows = [];

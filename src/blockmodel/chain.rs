@@ -6,14 +6,13 @@ use super::screening::{MARGIN, Screen};
 use super::state::State;
 use crate::partition::Partition;
 use crate::random::{Random, pick};
+use crate::stats::special::relative_weight;
 use crate::stats::{log_sum_exp, maximum};
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use tsify::Tsify;
 
-/// A weight this many nats below the largest is lost to rounding when the two are added.
-pub(super) const NEGLIGIBLE: f64 = 45.0;
 /// In a smaller network, a block is summed in full faster than it is bounded.
 const SCREENED_NODES: usize = 360;
 
@@ -139,7 +138,7 @@ pub(super) fn draw(weights: &mut [f64], uniform: f64) -> usize {
         }
     }
     // Most updates are settled by a bound on the other weights, with a single exponential.
-    let relative = |weight: f64| if weight < top - NEGLIGIBLE { 0.0 } else { (weight - top).exp() };
+    let relative = |weight: f64| relative_weight(weight - top);
     if uniform * (1.0 + weights.len() as f64 * relative(second)) < 1.0 {
         return best;
     }

@@ -6,9 +6,10 @@
 //! probability π′ / (π q), a merge with π′ q / π, and a new deal of two blocks with π′ q / (π q′).
 //! Clamped nodes never move.
 
-use super::chain::{Chain, NEGLIGIBLE};
+use super::chain::Chain;
 use super::likelihood::Likelihood;
 use crate::random::below;
+use crate::stats::special::relative_weight;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -168,7 +169,7 @@ impl<L: Likelihood> Chain<L> {
                     * (self.trial.gain(node, slot) + self.trial.ln_prior_weight(node, slot, None))
             });
             let (likelier, gap) = (usize::from(second > first), (second - first).abs());
-            let odds_against = if gap > NEGLIGIBLE { 0.0 } else { (-gap).exp() };
+            let odds_against = relative_weight(-gap);
             let follows = match as_at_present {
                 true => self.state.seating.slot_of(node) == slots[likelier],
                 false => self.random.random::<f64>() * (1.0 + odds_against) < 1.0,

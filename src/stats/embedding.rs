@@ -15,14 +15,9 @@ const ROUNDS: usize = 4;
 const PRODUCTS: usize = 3;
 const SAMPLED_NODES: usize = 2500;
 
-/// A label below `groups` for each node.
-pub fn embedded_clusters<'a>(
-    nodes: usize,
-    neighbours: impl Fn(usize) -> &'a [u32],
-    groups: usize,
-    random: &mut Random,
-) -> Vec<usize> {
-    let places = embed(nodes, neighbours, random);
+/// A label below `groups` for each node, from each node's neighbours.
+pub fn embedded_clusters(neighbours: &[Vec<u32>], groups: usize, random: &mut Random) -> Vec<usize> {
+    let (nodes, places) = (neighbours.len(), embed(neighbours, random));
     let point = |node| {
         let place = places.column(node).into_owned();
         place.try_normalize(1e-150).unwrap_or(place)
@@ -40,8 +35,9 @@ pub fn embedded_clusters<'a>(
 }
 
 /// A column for each node.
-fn embed<'a>(nodes: usize, neighbours: impl Fn(usize) -> &'a [u32], random: &mut Random) -> DMatrix<f64> {
-    let degree = |node| neighbours(node).len() as f64;
+fn embed(neighbours: &[Vec<u32>], random: &mut Random) -> DMatrix<f64> {
+    let nodes = neighbours.len();
+    let degree = |node: usize| neighbours[node].len() as f64;
     let regulariser = ((0..nodes).map(degree).sum::<f64>() / nodes as f64).max(1.0);
     let scales: Vec<_> = (0..nodes).map(|node| (degree(node) + regulariser).sqrt().recip()).collect();
     let mut places = DMatrix::from_fn(DIMENSIONS, nodes, |_, _| random.random::<f64>() - 0.5);
@@ -53,7 +49,7 @@ fn embed<'a>(nodes: usize, neighbours: impl Fn(usize) -> &'a [u32], random: &mut
         let (columns, _) = places.as_slice().as_chunks::<DIMENSIONS>();
         for (node, sum) in next.as_mut_slice().as_chunks_mut::<DIMENSIONS>().0.iter_mut().enumerate() {
             *sum = [0.0; DIMENSIONS];
-            for &other in neighbours(node) {
+            for &other in &neighbours[node] {
                 let weight = scales[node] * scales[other as usize];
                 sum.iter_mut().zip(&columns[other as usize]).for_each(|(sum, part)| *sum += weight * part);
             }

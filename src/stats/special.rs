@@ -2,6 +2,7 @@
 
 use libm::lgamma;
 use statrs::function::{beta::beta_reg, erf::erfc_inv, gamma::gamma_lr};
+use std::f64::consts::LN_2;
 
 /// ln of the rising factorial, x (x + 1) … (x + count − 1).
 pub fn ln_rising(x: f64, count: usize) -> f64 {
@@ -104,8 +105,42 @@ impl LnTable {
         let rest = f64::from_bits((bits & ((1 << 52) - 1)) | 1.0_f64.to_bits()) * inverse - 1.0;
         let square = rest * rest;
         let series = rest + square * ((rest * (1.0 / 3.0) - 0.5) + square * (rest * 0.2 - 0.25));
-        f64::from((bits >> 52) as i32 - 1023) * std::f64::consts::LN_2 + ln_step + series
+        f64::from((bits >> 52) as i32 - 1023) * LN_2 + ln_step + series
     }
+}
+
+/// A weight this many nats below the largest is lost to rounding when the two are added.
+const NEGLIGIBLE: f64 = 50.0;
+
+/// 2^(step / 32), from the exponential's series.
+const POWERS_OF_TWO: [f64; 32] = {
+    let (mut powers, mut step) = ([1.0; 32], 0);
+    while step < 32 {
+        let mut order = 20.0;
+        while order > 0.0 {
+            powers[step] = 1.0 + powers[step] * (step as f64 * LN_2 / 32.0) / order;
+            order -= 1.0;
+        }
+        step += 1;
+    }
+    powers
+};
+
+/// The exponential for hot loops, of a weight's logarithm less the largest one: good to rounding, and 0
+/// where that is negligible. As for `LnTable`, the library's call is slow in wasm.
+#[inline(always)]
+pub fn relative_weight(ln_ratio: f64) -> f64 {
+    if ln_ratio < -NEGLIGIBLE {
+        return 0.0;
+    }
+    // Adding this rounds a number to a whole one, which then stands in the low bits.
+    const ROUNDER: f64 = 6_755_399_441_055_744.0;
+    let rounded = ln_ratio * (32.0 / LN_2) + ROUNDER;
+    let (steps, rest) = (rounded.to_bits() as i32, ln_ratio - (rounded - ROUNDER) * (LN_2 / 32.0));
+    let power = POWERS_OF_TWO[steps as usize % 32].to_bits().wrapping_add_signed(i64::from(steps >> 5) << 52);
+    let square = rest * rest;
+    let tail = (1.0 / 24.0 + rest * (1.0 / 120.0)) + square * (1.0 / 720.0);
+    f64::from_bits(power) * (1.0 + (rest + square * ((0.5 + rest * (1.0 / 6.0)) + square * tail)))
 }
 
 /// For rate 1. Wilson and Hilferty's cube is good to seven digits from a shape of 10,000 on.

@@ -6,12 +6,11 @@ use super::law::Tally;
 use super::urn::Urn;
 use super::weights::Weights;
 use crate::random::{Random, below, pick};
+use crate::stats::special::relative_weight;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
 pub const MOST_CLASSES: usize = 32;
-/// A choice this many nats below the best is lost in the rounding of their sum.
-const NEGLIGIBLE: f64 = 60.0;
 
 #[derive(Clone, Debug)]
 pub struct Classes {
@@ -73,7 +72,7 @@ impl Classes {
         }
         let mut total = 0.0;
         for (odd, &count) in odds.iter_mut().zip(setting.urn.of(node)) {
-            *odd = if *odd < best - NEGLIGIBLE { 0.0 } else { f64::from(count + 1) * (*odd - best).exp() };
+            *odd = f64::from(count + 1) * relative_weight(*odd - best);
             total += *odd;
         }
         let to = pick(odds, total * random.random::<f64>());
@@ -142,7 +141,7 @@ fn deal(
         let gains = [gain(&dealt[0]), gain(&dealt[1])];
         let best = usize::from(gains[1] > gains[0]);
         let mut odds = pair.map(|class| f64::from(setting.urn.of(node)[class] + 1));
-        odds[1 - best] *= (gains[1 - best] - gains[best]).exp();
+        odds[1 - best] *= relative_weight(gains[1 - best] - gains[best]);
         log_mass += gains[best] + (odds[0] + odds[1]).ln();
         let side = choose(turn, odds[1] / (odds[0] + odds[1]));
         setting.urn.put(node, pair[side]);

@@ -76,3 +76,15 @@ fn a_thinned_series_stays_even_and_within_its_capacity() {
     }
     assert_eq!(series.stride, 16);
 }
+
+#[test]
+fn relative_weights_equal_the_exponential_until_they_are_negligible() {
+    for ln_ratio in (0..50_000).map(|step| -0.001 * f64::from(step)) {
+        let ratio = blocklens::stats::special::relative_weight(ln_ratio) / ln_ratio.exp();
+        assert_close(ratio, 1.0, 2.0 * f64::EPSILON * (1.0 - ln_ratio));
+    }
+    assert_eq!(
+        [0.0, -51.0, f64::NEG_INFINITY].map(blocklens::stats::special::relative_weight),
+        [1.0, 0.0, 0.0]
+    );
+}

@@ -12,10 +12,16 @@ function arePlanted({ names }, labels, blocks) {
 }
 
 test("a large network starts at its planted blocks, and has no n × n summary", async () => {
-  const network = engine.readNetwork(plantedEdges(6000, 12));
-  assert.ok(arePlanted(network, engine.gibbs(network, { seed: 1 }).labels(), 12));
-  const { report, coClustering } = await engine.fit(network, { sweeps: 10, burnIn: 2, chains: 2, seed: 1 });
-  assert.ok(arePlanted(network, report.estimate.labels, 12));
+  const network = engine.readNetwork(plantedEdges(6000, 20));
+  // The fourth chain starts from fewer clusters than there are blocks.
+  const { report, coClustering } = await engine.fit(network, { sweeps: 10, burnIn: 2, seed: 1 });
+  const planted = engine.gibbs(network, { start: network.names.map((name) => name.slice(1) % 20) });
+  for (const { blocks, bestLogJoint } of report.diagnostics.chains)
+    assert.ok(
+      blocks === 20 && bestLogJoint > planted.logJoint() - 1e-6,
+      `${blocks} blocks at ${bestLogJoint}`,
+    );
+  assert.equal(report.estimate.blocks, 20);
   assert.deepEqual([coClustering.length, report.waic], [0, null]);
   assert.equal(new Set(engine.gibbs(network, { prior: "dm:1,3", seed: 1 }).labels()).size, 3);
 });

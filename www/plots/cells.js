@@ -22,9 +22,12 @@ export function sparseCells(size, triples, mirrored) {
     isSparse: true,
     stored: triples.length / 3,
     forEach(visit, from = 0, to = Infinity) {
-      for (let index = 3 * from; index < Math.min(3 * to, triples.length); index += 3) {
-        visit(triples[index], triples[index + 1], triples[index + 2]);
-        if (mirrored) visit(triples[index + 1], triples[index], triples[index + 2]);
+      for (let index = 3 * from, end = Math.min(3 * to, triples.length); index < end; index += 3) {
+        // As integers, they index the painter's arrays several times as fast.
+        const row = triples[index] | 0;
+        const column = triples[index + 1] | 0;
+        visit(row, column, triples[index + 2]);
+        if (mirrored) visit(column, row, triples[index + 2]);
       }
     },
     at(row, column) {

@@ -1,7 +1,7 @@
 /** Paints a matrix, its strips and its block lines on whole device pixels, so that nothing blurs. */
 
 import { CATEGORIES, TWO_GREYS } from "./colours.js";
-import { CHUNK, layOut, rasterise } from "./raster.js";
+import { layOut, rasterise } from "./raster.js";
 import { atOnce, inSlices } from "./slices.js";
 
 /** @import { Arrangement } from "./arrangement.js" */
@@ -38,7 +38,7 @@ import { atOnce, inSlices } from "./slices.js";
 export const STRIP_WIDTH = 11;
 export const BAND_HEIGHT = 19;
 /** A larger matrix is painted in slices. */
-const ENTRIES_AT_ONCE = 4 * CHUNK;
+const ENTRIES_AT_ONCE = 200_000;
 const NODES_AT_ONCE = 1000;
 
 /**

@@ -9,7 +9,7 @@ import { MISSING, colourScale } from "./colours.js";
 
 const SHADES = 256;
 /** Stored entries between two pauses. */
-export const CHUNK = 50_000;
+const CHUNK = 10_000;
 
 /** @type {WeakMap<Ramp, Uint32Array>} */
 const palettes = new WeakMap();

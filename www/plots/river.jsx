@@ -4,44 +4,62 @@ import { blockColour } from "./node-link.jsx";
 
 const [WIDTH, HEIGHT, TOP] = [620, 400, 26];
 const [LEFT, RIGHT, BAR] = [70, 470, 12];
+/** The share of the height that is not gaps. */
+const FILLED = 0.8;
+
+/** @typedef {Map<number, number>} Counts of nodes, by group */
+
+/** @param {Iterable<number>} counts */
+const total = (counts) => [...counts].reduce((sum, count) => sum + count, 0);
+
+/**
+ * For each group of the first partition, how its nodes fall into those of the second.
+ * @param {number[]} first
+ * @param {number[]} second
+ */
+function overlaps(first, second) {
+  /** @type {Map<number, Counts>} */
+  const table = new Map();
+  first.forEach((group, node) => {
+    if (!table.has(group)) table.set(group, new Map());
+    const counts = /** @type {Counts} */ (table.get(group));
+    counts.set(second[node], (counts.get(second[node]) ?? 0) + 1);
+  });
+  return table;
+}
 
 /**
  * Where each group starts, when they stand one below the other.
- * @param {number[]} groups in order
- * @param {number[]} labels
+ * @param {[number, Counts][]} groups in order
  * @param {number} unit the height of a node
  */
-function stacked(groups, labels, unit) {
-  const gap = (HEIGHT - unit * labels.length) / Math.max(1, groups.length - 1);
+function stacked(groups, unit) {
+  const gap = ((1 - FILLED) * HEIGHT) / Math.max(1, groups.length - 1);
   let top = TOP + (groups.length === 1 ? gap / 2 : 0);
   return new Map(
-    groups.map((group) => {
-      const height = unit * labels.filter((label) => label === group).length;
+    groups.map(([group, counts]) => {
+      const height = unit * total(counts.values());
       top += height + gap;
-      return [group, { top: top - height - gap, height, used: 0 }];
+      return [group, { top: top - height - gap, height, used: 0, counts }];
     }),
   );
 }
 
+/** @param {Counts} counts */
+const meanGroup = (counts) =>
+  total([...counts].map(([group, count]) => group * count)) / total(counts.values());
+
 /** @param {{ titles: [string, string], from: number[], to: number[], name: (group: number) => string }} props */
 export function River({ titles, from, to, name }) {
-  const sources = [...new Set(from)].sort((a, b) => a - b);
-  /** @param {number} group */
-  const meanSource = (group) => {
-    const own = from.filter((_, node) => to[node] === group);
-    return own.reduce((sum, label) => sum + label) / own.length;
-  };
+  const sources = [...overlaps(from, to)].sort((a, b) => a[0] - b[0]);
   // Each group stands near where its nodes come from, so that few streams cross.
-  const targets = [...new Set(to)]
-    .map((group) => [group, meanSource(group)])
-    .sort((a, b) => a[1] - b[1])
-    .map(([group]) => group);
-  const unit = (0.8 * HEIGHT) / from.length;
-  const [left, right] = [stacked(sources, from, unit), stacked(targets, to, unit)];
+  const targets = [...overlaps(to, from)].sort((a, b) => meanGroup(a[1]) - meanGroup(b[1]));
+  const unit = (FILLED * HEIGHT) / from.length;
+  const [left, right] = [stacked(sources, unit), stacked(targets, unit)];
   const streams = [...left].flatMap(([source, start]) =>
     [...right].flatMap(([target, end]) => {
-      const nodes = from.filter((label, node) => label === source && to[node] === target).length;
-      if (nodes === 0) return [];
+      const nodes = start.counts.get(target);
+      if (!nodes) return [];
       const [y0, y1, width, middle] = [
         start.top + start.used,
         end.top + end.used,

@@ -1,6 +1,6 @@
 /** Runs long work on the page's own thread in slices, one job after another, so that the page keeps answering. */
 
-const SLICE_MILLISECONDS = 12;
+const SLICE_MILLISECONDS = 8;
 
 /** @type {Iterator<void, void>[]} */
 const jobs = [];

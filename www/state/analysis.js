@@ -26,6 +26,8 @@ const OPENING = { sweeps: 3, framesPerSweep: 8, milliseconds: 80 };
 /** Larger networks get neither the opening nor a live co-clustering matrix. */
 const WATCHED_NODES = 400;
 const GLIMPSE_MILLISECONDS = 400;
+/** Painting a large matrix takes the processor from the chains, so it is done less often. */
+const GLIMPSE_MILLISECONDS_PER_NODE = 0.06;
 
 export class Analysis {
   /** @type {Signal<Phase>} */
@@ -120,6 +122,7 @@ export class Analysis {
   run() {
     const fit = this.#fit;
     const opens = this.#nodes <= WATCHED_NODES && !prefersStillness();
+    const pause = Math.max(GLIMPSE_MILLISECONDS, GLIMPSE_MILLISECONDS_PER_NODE * this.#nodes);
     this.#stopper = new AbortController();
     this.#command("running", async () => {
       let looked = 0;
@@ -132,7 +135,7 @@ export class Analysis {
         }
         await fit.advance();
         const isLast = this.phase.value !== "running" || fit.sweeps === fit.planned;
-        if (isLast || performance.now() - looked > GLIMPSE_MILLISECONDS) {
+        if (isLast || performance.now() - looked > pause) {
           await this.#look(false);
           looked = performance.now();
         }

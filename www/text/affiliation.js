@@ -1,7 +1,7 @@
 /** The affiliation model's findings, as sentences and tables. */
 
 import { pValueText } from "./fit-findings.js";
-import { brief, counted, fixed, percent, whole } from "./format.js";
+import { brief, counted, fixed, percent, rhatText, whole } from "./format.js";
 import { fromRecords } from "./tables.js";
 
 /** @import { Concord, Credible, Six } from "../../dist/engine/blocklens.js" */
@@ -76,7 +76,7 @@ export function affiliationFinding(report) {
  */
 export function concordWarning({ converged, rhat, ess, adjustedRand }, chains, labels) {
   if (converged) return undefined;
-  const figures = `R̂ is ${fixed(rhat, 3)} (1.01 at most is wanted), and the draws are worth ${counted(Math.floor(ess), "independent one")} (400 are wanted).`;
+  const figures = `R̂ is ${rhatText(rhat)} (1.01 at most is wanted), and the draws are worth ${counted(Math.floor(ess), "independent one")} (400 are wanted).`;
   if (adjustedRand === 1) {
     const opening = chains > 1 ? `The chains find the same ${labels}, but have` : "The chain has";
     return { headline: `${opening} not mixed well, so the intervals are rough.`, detail: figures };

@@ -5,7 +5,7 @@ import { nodePairs } from "../engine/regress.js";
 import { QUANTITIES } from "./affiliation.js";
 import { blockNoun, rejectedCount } from "./each.js";
 import { SHORT_MODEL_NAMES, STATISTIC_NAMES, allChecks, pValueText } from "./fit-findings.js";
-import { fixed, percent, signed, whole } from "./format.js";
+import { fixed, percent, rhatText, signed, whole } from "./format.js";
 import { fromRecords } from "./tables.js";
 
 /** @import { Attribute, Credible, Six } from "../../dist/engine/blocklens.js" */
@@ -106,7 +106,7 @@ export function subjectRows(report) {
       ...ownCells(report, result, position),
       ...(diagnostics
         ? [
-            cell("rhat", "R̂", diagnostics.rhat, (rhat) => fixed(rhat, 3)),
+            cell("rhat", "R̂", diagnostics.rhat, rhatText),
             cell("converged", "Converged", diagnostics.converged, yesOrNo),
           ]
         : []),

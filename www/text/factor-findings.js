@@ -1,6 +1,6 @@
 /** A factor analysis in words, for the page and the command line alike. */
 
-import { counted, fixed, percent, whole } from "./format.js";
+import { counted, fixed, percent, rhatText, whole } from "./format.js";
 
 /** @import { FactorData, FactorSettings } from "../../dist/engine/blocklens.js" */
 /** @import { FactorReport, SpikeRow } from "../engine/factors.js" */
@@ -88,7 +88,7 @@ export function factorWarning({ settings, diagnostics, data, factorInterval }) {
   const disagree = chains.length > 1 ? "The chains disagree" : "The chain's two halves disagree";
   return {
     headline: `${rhat > 1.01 ? disagree : "The run is too short"}, so this result cannot be trusted yet.`,
-    detail: `${means}R̂ is ${fixed(rhat, 3)} (1.01 at most is wanted), and the draws are worth ${counted(Math.floor(Math.min(ess, tailEss)), "independent one")} (400 are wanted).`,
+    detail: `${means}R̂ is ${rhatText(rhat)} (1.01 at most is wanted), and the draws are worth ${counted(Math.floor(Math.min(ess, tailEss)), "independent one")} (400 are wanted).`,
     // Adaptation dies away, so a longer adaptive run only freezes each chain where it happens to be.
     mend:
       adapts && prior === "cusp"

@@ -1,7 +1,7 @@
 /** A factor analysis's tables, for the eye and as CSV. */
 
 import { countRange } from "./factor-findings.js";
-import { fixed, percent, whole, withError } from "./format.js";
+import { fixed, percent, rhatText, whole, withError } from "./format.js";
 
 /** @import { FactorDiagnostics, MatrixPosterior, Mixing } from "../../dist/engine/blocklens.js" */
 /** @import { FactorReport, SpikeRow } from "../engine/factors.js" */
@@ -82,7 +82,7 @@ export function factorFigures(report) {
 /** @param {FactorDiagnostics} diagnostics */
 export function factorMixing({ activeFactors, correlations }) {
   /** @type {(name: string, mixing: Mixing) => string[]} */
-  const row = (name, { rhat, ess, tailEss }) => [name, fixed(rhat, 3), whole(ess), whole(tailEss)];
+  const row = (name, { rhat, ess, tailEss }) => [name, rhatText(rhat), whole(ess), whole(tailEss)];
   return [
     ["Quantity", "R̂", "Bulk ESS", "Tail ESS"],
     row("Active factors", activeFactors),

@@ -1,6 +1,6 @@
 /** A fit's findings in words, for the page and the command line alike. No sentence says more than its number. */
 
-import { counted, duration, fixed, listed, percent, whole, withError } from "./format.js";
+import { counted, duration, fixed, listed, percent, rhatText, whole, withError } from "./format.js";
 
 /** @import { Diagnostics } from "../../dist/engine/blocklens.js" */
 /** @import { FitReport, Progress } from "../engine/fit.js" */
@@ -59,7 +59,7 @@ export function blocksFinding({ estimate, blockCount, network, diagnostics }) {
 export function convergenceWarning({ converged, failed, rhat, ess, tailEss, coClusteringGap, chains }) {
   if (converged) return undefined;
   const reasons = {
-    rhat: `R̂ is ${fixed(rhat, 3)} (1.01 at most is wanted)`,
+    rhat: `R̂ is ${rhatText(rhat)} (1.01 at most is wanted)`,
     ess: `the draws are worth ${counted(Math.floor(Math.min(ess, tailEss)), "independent one")} (400 are wanted)`,
     coClustering: `the chance that two nodes share a block differs by up to ${whole(100 * coClusteringGap)} points (25 at most is wanted)`,
   };

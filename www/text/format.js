@@ -10,6 +10,11 @@ export function fixed(value, digits = 1) {
   return value < 0 && Number(size) !== 0 ? `−${size}` : size;
 }
 
+/** @param {number} rhat the engine's 1000 stands for infinity */
+export function rhatText(rhat) {
+  return rhat >= 1000 ? "infinite" : fixed(rhat, 3);
+}
+
 /** @param {number} value */
 export function signed(value) {
   return (value >= 0.05 ? "+" : "") + fixed(value);

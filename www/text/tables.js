@@ -2,7 +2,7 @@
 
 import { csvFormatRows } from "d3-dsv";
 import { allChecks } from "./fit-findings.js";
-import { fixed, listed, percent, signed, whole, withError } from "./format.js";
+import { fixed, listed, percent, rhatText, signed, whole, withError } from "./format.js";
 
 /** @import { Diagnostics } from "../../dist/engine/blocklens.js" */
 /** @import { ModelRow } from "../engine/compare.js" */
@@ -177,7 +177,7 @@ export function mixingTable({ logJoint, logLikelihood, blocks }) {
   });
   return [
     ["Quantity", "R̂", "Bulk ESS", "Tail ESS"],
-    ...quantities.map(([name, { rhat, ess, tailEss }]) => [name, fixed(rhat, 3), whole(ess), whole(tailEss)]),
+    ...quantities.map(([name, { rhat, ess, tailEss }]) => [name, rhatText(rhat), whole(ess), whole(tailEss)]),
   ];
 }
 

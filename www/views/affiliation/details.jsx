@@ -1,7 +1,7 @@
 /** The affiliation fit in numbers: parameters, agreement with other partitions, members and ICL. */
 
 import { classLimitNote, iclTable, parameterTable, randTable } from "../../text/affiliation.js";
-import { fixed, whole } from "../../text/format.js";
+import { rhatText, whole } from "../../text/format.js";
 import { Members } from "../blocks/estimate.jsx";
 import { Section, Table } from "../parts/layout.jsx";
 
@@ -40,7 +40,7 @@ export function Details({ report }) {
         >
           <Table label="ICL" rows={iclTable(report)} />
           <p class="about">
-            For Q = {allowedClasses}, R̂ is {fixed(diagnostics.rhat, 3)} and the effective sample size{" "}
+            For Q = {allowedClasses}, R̂ is {rhatText(diagnostics.rhat)} and the effective sample size{" "}
             {whole(diagnostics.ess)}, at worst over the six parameters and the likelihood.{" "}
             {classLimitNote(report)}
           </p>

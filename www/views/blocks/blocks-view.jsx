@@ -8,7 +8,7 @@ import { labelRows, toCsv } from "../../text/tables.js";
 import { AffiliationView } from "../affiliation/affiliation-view.jsx";
 import { Field } from "../parts/fields.jsx";
 import { ReportButton, download } from "../parts/files.jsx";
-import { Lead } from "../parts/layout.jsx";
+import { Lead, OneByOne } from "../parts/layout.jsx";
 import { FitNotices } from "../parts/notices.jsx";
 import { RunControls } from "../parts/run-controls.jsx";
 import { ChainPartitions, Diagnostics } from "./diagnostics.jsx";
@@ -21,6 +21,8 @@ import { Settings } from "./settings.jsx";
 
 /** @import { Live } from "../../state/analysis.js" */
 /** @import { Dataset } from "../../state/dataset.js" */
+
+const LARGE_NODES = 1000;
 
 /**
  * @param {Dataset} dataset
@@ -82,6 +84,7 @@ function ExtendedView({ dataset }) {
   const result = phase === "done" || phase === "failed" ? analysis.result.value : undefined;
   const report = result?.report;
   const { source } = dataset.network;
+  const isLarge = dataset.network.nodes > LARGE_NODES;
   const lead =
     phase === "failed" ? { headline: "The run ended early." } : workInProgress(dataset, analysis.live.value);
   return (
@@ -105,7 +108,7 @@ function ExtendedView({ dataset }) {
       {report && !report.diagnostics.converged && <ChainPartitions dataset={dataset} report={report} />}
       <Settings dataset={dataset} />
       {report && (
-        <>
+        <OneByOne gradual={isLarge}>
           <div class="wide-narrow ruled">
             <Members report={report} />
             <Connections report={report} />
@@ -114,7 +117,7 @@ function ExtendedView({ dataset }) {
           <Overview dataset={dataset} report={report} />
           <Ball dataset={dataset} report={report} />
           <Diagnostics report={report} />
-        </>
+        </OneByOne>
       )}
       {dataset.source.example && <p class="credit ruled">{dataset.source.example.credit}</p>}
     </>

@@ -28,9 +28,17 @@ function intervalText(pair, quantity) {
   const interval = pair[quantity];
   if (!interval) return pair.pairs ? "no edges" : "no pairs";
   const [mean, low, high] = [interval.mean, interval.low, interval.high].map((value) =>
-    quantity === "weight" ? brief(value, 3) : fixed(value, 3),
+    quantity === "weight" || interval.mean < 0.01 ? brief(value, 3) : fixed(value, 3),
   );
   return `${mean} (${low} to ${high})`;
+}
+
+/**
+ * Up to 1, unless the network is so sparse that every cell would look white.
+ * @param {number} most
+ */
+function probabilityRamp(most) {
+  return most < 0.2 ? { ...UNIT_BLUES, high: Number((1.05 * most).toPrecision(2)) } : UNIT_BLUES;
 }
 
 /**
@@ -56,7 +64,7 @@ function picture(
     ramp:
       quantity === "weight"
         ? weightRamp(means[0], means[means.length - 1], /^(poisson|hurdle:log)/.test(settings.likelihood))
-        : UNIT_BLUES,
+        : probabilityRamp(means[means.length - 1]),
     arrangement: rows === null ? arrangement : twoSided(arrangement, (block) => rowBlocks.has(block + 1)),
   };
 }

@@ -42,7 +42,7 @@ export function Pictures({ dataset, analysis, result }) {
         />
         <AdjacencyLegend dataset={dataset} />
       </Figure>
-      <Figure title="Co-clustering" about={result ? "The same order." : "The first chain so far."}>
+      <Figure title="Co-clustering" about={cells && (result ? "The same order." : "The first chain so far.")}>
         {cells ? (
           <>
             <Matrix
@@ -63,7 +63,7 @@ export function Pictures({ dataset, analysis, result }) {
           </>
         ) : (
           <p class="placeholder square">
-            {result ? "Not drawn for more than 2,000 nodes." : "Drawn when the run ends."}
+            {dataset.network.nodes > 2000 ? "Not drawn for more than 2,000 nodes." : "Drawn when the run ends."}
           </p>
         )}
       </Figure>

@@ -10,7 +10,8 @@ import { Section, Table } from "../parts/layout.jsx";
 /** @import { Cohort } from "../../engine/reading.js" */
 /** @import { Dataset } from "../../state/dataset.js" */
 
-const PREVIEWED_ROWS = 1000;
+/** A longer table would hold up the page. Subjects are chosen from theirs, so more of them are listed. */
+const PREVIEWED_ROWS = { nodes: 400, subjects: 1000 };
 
 /**
  * @param {object} props
@@ -21,12 +22,12 @@ const PREVIEWED_ROWS = 1000;
  * @param {ComponentChildren[][]} props.rows
  */
 function Joined({ dataset, role, title, about, rows }) {
-  const shown = rows.slice(0, PREVIEWED_ROWS + 1).map((row) => row.map((cell) => cell ?? "–"));
+  const shown = rows.slice(0, PREVIEWED_ROWS[role] + 1).map((row) => row.map((cell) => cell ?? "–"));
   const table = `${role.slice(0, -1)} table…`;
   return (
     <Section
       title={title}
-      about={about + (rows.length > shown.length ? ` The first ${PREVIEWED_ROWS} are shown.` : "")}
+      about={about + (rows.length > shown.length ? ` The first ${PREVIEWED_ROWS[role]} are shown.` : "")}
     >
       <div class="scrolling">
         <Table label={title} text rows={shown} />
@@ -50,7 +51,7 @@ export function NodeTable({ dataset }) {
       role="nodes"
       title="Nodes"
       about={about}
-      rows={attributeTable("Name", names, attributes)}
+      rows={attributeTable("Name", names.slice(0, PREVIEWED_ROWS.nodes + 1), attributes)}
     />
   );
 }

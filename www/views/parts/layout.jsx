@@ -1,5 +1,7 @@
 /** The pieces that every view is laid out with. */
 
+import { useEffect, useState } from "preact/hooks";
+
 /** @import { ComponentChildren } from "preact" */
 
 /** @param {{ headline: string, detail?: string, children?: ComponentChildren }} props */
@@ -66,4 +68,19 @@ export function Table({ label, rows: [header, ...rows], text = false }) {
       </table>
     </div>
   );
+}
+
+/**
+ * Where `gradual`, each child is added in a task of its own, as all at once would hold up the page.
+ * @param {{ gradual: boolean, children: ComponentChildren[] }} props
+ */
+export function OneByOne({ gradual, children }) {
+  const [shown, setShown] = useState(0);
+  const isComplete = !gradual || shown >= children.length;
+  useEffect(() => {
+    if (isComplete) return undefined;
+    const timer = setTimeout(() => setShown(shown + 1));
+    return () => clearTimeout(timer);
+  }, [shown, isComplete]);
+  return <>{isComplete ? children : children.slice(0, shown)}</>;
 }
