@@ -63,7 +63,9 @@ export function Pictures({ dataset, analysis, result }) {
           </>
         ) : (
           <p class="placeholder square">
-            {dataset.network.nodes > 2000 ? "Not drawn for more than 2,000 nodes." : "Drawn when the run ends."}
+            {dataset.network.nodes > 2000
+              ? "Not drawn for more than 2,000 nodes."
+              : "Drawn when the run ends."}
           </p>
         )}
       </Figure>
