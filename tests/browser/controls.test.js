@@ -66,7 +66,7 @@ test("a matrix of more nodes than pixels is shaded by its edges, until zooming g
         return new Set(new Uint32Array(data.buffer)).size;
       });
     };
-    await sees(page, "darker means more edges");
+    await sees(page, "a stronger colour means more edges");
     await page.locator("canvas[width]").waitFor();
     assert.ok((await colours()) > 5);
     for (let zooms = 0; zooms < 4; zooms++) await press(page, "Zoom in");

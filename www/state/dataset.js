@@ -22,6 +22,8 @@ import { pool } from "./pool.js";
  * @typedef {string | Dataset} Pick
  */
 
+const COORDINATE = /^[xyz]$/i;
+
 /**
  * A file's name; for many, their folder or zip.
  * @param {Source} source
@@ -120,8 +122,11 @@ export class Dataset {
     const isMeasured = (/** @type {number[] | null} */ numbers) =>
       numbers && numbers.length > this.network.nodes / 2 && !numbers.every(Number.isInteger);
     return this.network.attributes.filter(
-      ({ levels, numbers }) =>
-        levels.length > 1 && levels.length < this.network.nodes && !isMeasured(numbers),
+      ({ name, levels, numbers }) =>
+        levels.length > 1 &&
+        levels.length < this.network.nodes &&
+        !isMeasured(numbers) &&
+        !(numbers && COORDINATE.test(name)),
     );
   }
 

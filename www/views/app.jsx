@@ -69,40 +69,41 @@ function Header() {
             </button>
           ))}
         </nav>
-        <span class="spacer" />
-        {reading.value && (
-          <span role="status" class="quiet">
-            Reading {reading.value}…
-          </span>
-        )}
-        {current.value && !APART.includes(view.value) && (
-          <select
-            aria-label="Network"
-            value={loaded.indexOf(current.value)}
-            onChange={(event) => select(loaded[Number(event.currentTarget.value)])}
+        <div class="tools">
+          {reading.value && (
+            <span role="status" class="quiet">
+              Reading {reading.value}…
+            </span>
+          )}
+          {current.value && !APART.includes(view.value) && (
+            <select
+              aria-label="Network"
+              value={loaded.indexOf(current.value)}
+              onChange={(event) => select(loaded[Number(event.currentTarget.value)])}
+            >
+              {loaded.map((dataset, index) => (
+                <option value={index}>{dataset.title}</option>
+              ))}
+            </select>
+          )}
+          <FileButton onFiles={receive} multiple>
+            Open files…
+          </FileButton>
+          <button aria-haspopup="dialog" onClick={() => setExporting(true)}>
+            Export…
+          </button>
+          <button
+            class="plain icon"
+            aria-label="Dark theme"
+            title="Dark theme"
+            aria-pressed={isDark.value}
+            onClick={() => (isDark.value = !isDark.value)}
           >
-            {loaded.map((dataset, index) => (
-              <option value={index}>{dataset.title}</option>
-            ))}
-          </select>
-        )}
-        <FileButton onFiles={receive} multiple>
-          Open files…
-        </FileButton>
-        <button aria-haspopup="dialog" onClick={() => setExporting(true)}>
-          Export…
-        </button>
-        <button
-          class="plain icon"
-          aria-label="Dark theme"
-          title="Dark theme"
-          aria-pressed={isDark.value}
-          onClick={() => (isDark.value = !isDark.value)}
-        >
-          <svg viewBox="0 0 16 16" aria-hidden="true">
-            <path d="M8 0a8 8 0 1 0 0 16A8 8 0 0 0 8 0zm0 1.4a6.6 6.6 0 0 1 0 13.2z" />
-          </svg>
-        </button>
+            <svg viewBox="0 0 16 16" aria-hidden="true">
+              <path d="M8 0a8 8 0 1 0 0 16A8 8 0 0 0 8 0zm0 1.4a6.6 6.6 0 0 1 0 13.2z" />
+            </svg>
+          </button>
+        </div>
         {exporting && <ExportDialog onClose={() => setExporting(false)} />}
       </div>
     </header>

@@ -55,9 +55,7 @@ export function Margins({ margins, model, blockNames, order }) {
     <div class="stack">
       <Figure
         title="Edges by block pair"
-        about={
-          model === "additive" ? "Only the degree sums, Σ, are fixed." : "Fixed, as are the degree sums, Σ."
-        }
+        about={model === "additive" ? "Only the degree sums, Σ, are fixed." : "Fixed; Σ sums degrees."}
       >
         <BlockEdges margins={margins} blockNames={blockNames} />
       </Figure>

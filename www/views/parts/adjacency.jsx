@@ -135,7 +135,7 @@ export function AdjacencyLegend({ dataset }) {
       <Swatches items={keys.filter(([, , shown]) => shown).map(([name, colour]) => [name, colour])} />
       <StripLegends strips={useStrips(dataset)} />
       {nodes > CROWDED_NODES && (
-        <p class="about">Where a pixel covers several pairs, darker means more edges.</p>
+        <p class="about">Where a pixel covers several pairs, a stronger colour means more edges.</p>
       )}
     </div>
   );
