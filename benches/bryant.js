@@ -161,6 +161,8 @@ function regressStudy() {
     [0.5, 10, 0.5, 100],
     [1, 10, 1, pairs - 60],
     [2, 10, 1, pairs - 600],
+    [2, 10, 1.25, pairs - 600],
+    [2, 10, 1.5, 100],
   ];
   return study(
     ["b₁", "μ", "Null pairs", "Separation", "Misclassified", "95% coverage", "Discoveries", "False signs"],
@@ -213,8 +215,15 @@ async function shuffleStudy() {
   const covariates = ["DX", ...shuffles, "Sex", "Age"];
   const report = await engine.regress(cohort, { covariates, sweeps: 500, burnIn: 200, seed: 1 });
   printTable([
-    ["Term", "99% intervals without 0", "Discoveries"],
-    ...report.terms.slice(1).map((term) => [term.name, excludingZero(term), term.discoveries.length]),
+    ["Term", "99% intervals without 0", "False-sign chance of 5% or less", "Discoveries"],
+    ...report.terms
+      .slice(1)
+      .map((term) => [
+        term.name,
+        excludingZero(term),
+        term.falseSign?.filter((chance) => chance <= 0.05).length ?? 0,
+        term.discoveries.length,
+      ]),
   ]);
   console.log(`\n${mixingFinding(report)} The separation is ${report.diagnostics.separation.toFixed(2)}.`);
 }

@@ -115,20 +115,21 @@ test("planted effects are discovered, within their intervals, by a default run",
   assert.equal(regressWarning(found), undefined);
 });
 
-test("where the two laws merge, no discovery is named", async () => {
-  // Five pairs in six share an effect, and the true laws overlap heavily.
-  const own = simulator(2);
-  const faint = several(100, (m) =>
-    own.weights(
-      several(435, (pair) => (pair < 70 ? 0 : 2 * (m % 2) - 1) + own.normal() > 0),
-      six([0.8, 0.8, 1, -1, 1, 1]),
-    ),
-  );
-  const cohort = cohortOf(faint, { arm: several(100, (m) => ["control", "treated"][m % 2]) });
-  const found = await engine.regress(cohort, { ...QUICK, covariates: "arm", chains: 1 });
-  assert.deepEqual([found.diagnostics.separated, found.terms[1].discoveries], [false, []]);
-  assert.match(regressWarning(found).headline, /can hardly be told apart/);
-});
+for (const nulls of [70, 220])
+  test(`where the two laws merge, no discovery is named, with ${nulls} null pairs of 435`, async () => {
+    // The other pairs share an effect, and the true laws overlap heavily.
+    const own = simulator(2);
+    const faint = several(100, (m) =>
+      own.weights(
+        several(435, (pair) => (pair < nulls ? 0 : 2 * (m % 2) - 1) + own.normal() > 0),
+        six([0.8, 0.8, 1, -1, 1, 1]),
+      ),
+    );
+    const cohort = cohortOf(faint, { arm: several(100, (m) => ["control", "treated"][m % 2]) });
+    const found = await engine.regress(cohort, { ...QUICK, covariates: "arm", chains: 1 });
+    assert.deepEqual([found.diagnostics.separated, found.terms[1].discoveries], [false, []]);
+    assert.match(regressWarning(found).headline, /can hardly be told apart/);
+  });
 
 test("a reference level turns a coefficient round, and makes categories of numbers", async () => {
   const { terms } = await regress({}, { covariates: ["arm", "site"], reference: ["arm=Active", "site=1"] });

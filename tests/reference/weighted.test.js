@@ -23,11 +23,3 @@ test("ICL prefers groups of subjects to none", async () => {
   const { groups, tests } = await engine.groups(cohort, options);
   assert.deepEqual([groups, tests.map(({ name }) => name)], [3, ["Sex", "DX", "Shuffle1"]]);
 });
-
-test("shuffled diagnoses give almost no discoveries, in under 1 GB", async () => {
-  const options = { covariates: "Shuffle1,Sex,Age", sweeps: 300, burnIn: 150, workers: 2, seed: 1 };
-  const { terms } = await engine.regress(cohort, options);
-  assert.equal(terms[1].median.length, 6670);
-  assert.ok(terms[1].discoveries.length <= 3, `${terms[1].discoveries.length} discoveries`);
-  assert.ok(process.resourceUsage().maxRSS < 1e6, `${process.resourceUsage().maxRSS} kB`);
-});

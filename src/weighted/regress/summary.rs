@@ -13,8 +13,9 @@ const SUBJECT_LEVEL: f64 = 0.95;
 /// Among thousands of quantities a few exceed any bound on R̂ by chance, so a share is allowed to.
 const LARGEST_RHAT: f64 = 1.1;
 const UNSETTLED_SHARE: f64 = 0.01;
-/// In standard deviations. Closer laws are what is left when the posterior has merged the two.
-const LEAST_SEPARATION: f64 = 1.0;
+/// In standard deviations. Closer laws are what is left when the posterior has merged the two: in
+/// simulations, merged ones lay up to 1.3 apart, and recovered ones 2.3 or more.
+const LEAST_SEPARATION: f64 = 1.8;
 
 #[derive(Debug, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]

@@ -33,7 +33,7 @@ export function Pictures({ dataset, analysis, result }) {
     <div class="pictures">
       <Figure
         title="Network"
-        about={`Nodes in block order${dataset.network.directed ? "; edges run from rows to columns" : ""}.`}
+        about={dataset.network.directed ? "In block order; rows send edges." : "Nodes in block order."}
       >
         <Adjacency
           dataset={dataset}
