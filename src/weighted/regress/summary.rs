@@ -14,7 +14,7 @@ const SUBJECT_LEVEL: f64 = 0.95;
 const LARGEST_RHAT: f64 = 1.1;
 const UNSETTLED_SHARE: f64 = 0.01;
 /// In standard deviations. Closer laws are what is left when the posterior has merged the two: in
-/// simulations, merged ones lay up to 1.3 apart, and recovered ones 2.3 or more.
+/// simulations, merged ones lay up to 1.3 apart, and recovered ones 2.2 or more.
 const LEAST_SEPARATION: f64 = 1.8;
 
 #[derive(Debug, Serialize, Tsify)]
