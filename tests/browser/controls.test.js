@@ -15,7 +15,7 @@ test("a run can be stepped, paused, stopped and continued", () =>
     await press(page, "Step sweep");
     await sees(page, "Paused after 1 of");
     await press(page, "Data");
-    await press(page, "Karate club");
+    await page.getByLabel("Network", { exact: true }).selectOption({ label: "Karate club" });
     await sees(page, "Karate club has");
     await page.getByLabel("Network", { exact: true }).selectOption({ label: "Human connectome" });
     await press(page, "Blocks");
@@ -29,6 +29,7 @@ test("a run can be stepped, paused, stopped and continued", () =>
     await sees(page, /Paused after [\d,]+ of 1,000,000/);
     await press(page, "Stop");
     await finished(page);
+    await sees(page, "Stopped: 4 chains of");
     const { settings, draws } = JSON.parse((await downloaded(page, "Download report (JSON)")).text);
     assert.ok(settings.sweeps < 1000000 && draws > 0);
     await press(page, "Run longer");

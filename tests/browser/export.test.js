@@ -142,7 +142,7 @@ test("a version 1 project opens whole, and a damaged or newer one changes nothin
     const manifest = JSON.parse(strFromU8(parts[MANIFEST]));
     const changed = (changes) =>
       zipSync({ ...parts, [MANIFEST]: Buffer.from(JSON.stringify({ ...manifest, ...changes })) });
-    const loaded = () => page.getByLabel("Network", { exact: true }).locator("option").allInnerTexts();
+    const loaded = () => page.getByLabel("Network", { exact: true }).locator("> option").allInnerTexts();
     for (const [damaged, words] of [
       [bytes.subarray(0, bytes.length / 2), "The zip is damaged"],
       ["not a project", "no readable list of contents"],

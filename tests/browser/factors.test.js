@@ -25,6 +25,12 @@ test("the Factors view opens on the example, and Stop keeps what was drawn", () 
   visit(async (page) => {
     await openFactors(page);
     await sees(page, "The present draw");
+    await runWith(page, { "Burn-in": 1_000_000, Chains: 1 });
+    await press(page, "Stop");
+    await page
+      .locator(".notice.warning")
+      .getByText(/^The run was stopped before/)
+      .waitFor();
     await runWith(page, { "Burn-in": 1000, "Sweeps kept": 10_000_000, Chains: 1 });
     await page.getByRole("img", { name: "The posterior of the number of active factors" }).waitFor();
     // The first kept sweeps may be too few for a summary.

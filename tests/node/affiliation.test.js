@@ -75,7 +75,10 @@ test("a stopped run equals one planned for that length, on any number of workers
     workers: 1,
   });
   assert.deepEqual(stopped, { ...planned, stopped: true });
-  await assert.rejects(engine.affiliation(network, { signal: AbortSignal.abort() }), /stopped before enough/);
+  await assert.rejects(
+    engine.affiliation(network, { signal: AbortSignal.abort() }),
+    /stopped before enough sweeps/,
+  );
 });
 
 test("a chain steps node by node", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { service } from "../../www/engine/service.js";
-import { eachWarnings } from "../../www/text/each.js";
+import { eachFinding, eachWarnings } from "../../www/text/each.js";
 import { IDS, NODES, firstBlock, isPatient, readCohort } from "../cohort-support.js";
 import { assertClose, engine } from "../support.js";
 
@@ -159,6 +159,8 @@ test("stopping keeps the subjects that are complete, and no other", async () => 
     onSubject,
   });
   assert.deepEqual([stopped.results, stopped.pending], [fitted.results.slice(0, 3), IDS.slice(3)]);
+  assert.match(eachFinding(stopped).headline, /^So far, the 3 subjects/);
+  assert.match(eachFinding(fitted).headline, /^The /);
 });
 
 test("subjects whose weights call for different likelihoods are not compared in silence", async () => {

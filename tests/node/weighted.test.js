@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { cohortFiles, cohortOf, simulator, six, together } from "../../benches/bryant-data.js";
-import { missingFindings, regressWarning } from "../../www/text/regress.js";
+import { missingFindings, regressFinding, regressWarning } from "../../www/text/regress.js";
 import { assertClose, blocklens, engine, folder, save } from "../support.js";
 
 const draw = simulator(1);
@@ -138,6 +138,16 @@ test("a reference level turns a coefficient round, and makes categories of numbe
     ["intercept", "arm=Control", "site=0", "site=2"],
   );
   assert.ok(terms[1].high.slice(0, 6).every((high) => high < 0));
+});
+
+test("an unconverged regression is marked as provisional, and promises no rate", async () => {
+  const report = await regress({}, {});
+  const [settled, doubtful] = [true, false].map((converged) =>
+    regressFinding({ ...report, diagnostics: { ...report.diagnostics, converged } }),
+  );
+  assert.equal(doubtful.headline, `So far, ${settled.headline}`);
+  assert.match(settled.detail, /at most 5%/);
+  assert.match(doubtful.detail, /more than 5% of them may be false/);
 });
 
 test("a missing covariate is refused until its subject is dropped or given the mean", async () => {

@@ -21,6 +21,9 @@ export class InputError extends Error {
   }
 }
 
+/** A run that was stopped before it had anything to report. */
+export class StoppedError extends InputError {}
+
 /** A panic or a dead worker. */
 export class EngineError extends Error {
   /** @param {string} cause */

@@ -1,6 +1,6 @@
 /** A factor analysis on the worker pool, from options to report. */
 
-import { InputError } from "./errors.js";
+import { InputError, StoppedError } from "./errors.js";
 import { FACTOR_OPTIONS } from "./factor-options.js";
 import { JOB_OPTIONS, checkOptions, drawSeed } from "./options.js";
 import { Pace } from "./pace.js";
@@ -126,7 +126,7 @@ function sample(plan, { signal, onProgress, onGlimpse }) {
       });
     }
     if (cycles - burnIn < (await first.lane.call("fewestSweeps"))) {
-      throw new InputError({
+      throw new StoppedError({
         place: "burn-in",
         fault: "The run was stopped before it had kept any draws.",
         mend: "Run it again for longer, or shorten the burn-in.",
@@ -179,9 +179,9 @@ async function approximate(plan, { signal, onProgress }) {
     onProgress?.({ stage: "optimising", done, secondsLeft });
   }
   if (searches.length === 0) {
-    throw new InputError({
+    throw new StoppedError({
       place: "starts",
-      fault: "The run was stopped before the first of them had ended.",
+      fault: "The run was stopped before its first start had ended.",
       mend: "Run it again for longer.",
     });
   }

@@ -1,6 +1,6 @@
 /** A fit of the block model on the worker pool, which its caller steps, extends and summarises. */
 
-import { InputError } from "./errors.js";
+import { InputError, StoppedError } from "./errors.js";
 import { FIT_OPTIONS, JOB_OPTIONS, checkOptions, drawSeed } from "./options.js";
 import { Pace } from "./pace.js";
 import { reportHead } from "./report.js";
@@ -208,7 +208,7 @@ export class Fit {
    */
   async summarise(control = {}) {
     if (!(await this.hasDraws())) {
-      throw new InputError({
+      throw new StoppedError({
         place: "burn-in",
         fault: "The run was stopped before it had kept any draws.",
         mend: "Let it run longer, or shorten the burn-in.",

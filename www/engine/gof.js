@@ -1,6 +1,6 @@
 /** Tests of fit on the worker pool: with known, plug-in or latent blocks, and as a scan over models. */
 
-import { InputError } from "./errors.js";
+import { InputError, StoppedError } from "./errors.js";
 import { asPartition, runFit } from "./fit.js";
 import { GOF_OPTIONS, JOB_OPTIONS, checkOptions, drawSeed } from "./options.js";
 import { reportHead } from "./report.js";
@@ -280,9 +280,9 @@ export async function runGof(pool, network, given, control = {}) {
     (outcomes[index]?.walk.samples ?? 0) < Math.min(fibers[index].samples, FEWEST.samples);
   const usable = draws.some(isShort) ? draws.slice(0, draws.findIndex(isShort)) : draws;
   if (usable.length < Math.min(draws.length, FEWEST.draws)) {
-    throw new InputError({
+    throw new StoppedError({
       place: "samples",
-      fault: "The test was stopped before it had enough of them.",
+      fault: "The test was stopped before it had enough samples.",
       mend: "Let it run longer.",
     });
   }

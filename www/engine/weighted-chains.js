@@ -1,6 +1,6 @@
 /** Runs the chains of a weighted model on the worker pool, and summarises them. */
 
-import { InputError } from "./errors.js";
+import { InputError, StoppedError } from "./errors.js";
 import { Pace } from "./pace.js";
 
 /** @import { SubjectTable, WeightedSummary } from "../../dist/engine/blocklens.js" */
@@ -50,9 +50,9 @@ export async function runChains(pool, job, plan, { signal, onProgress }) {
       onProgress?.({ stage: "sampling", done: done / planned, secondsLeft });
     }
     if (done - unkept < (await first.call("fewestSweeps"))) {
-      throw new InputError({
+      throw new StoppedError({
         place: "sweeps",
-        fault: "The run was stopped before enough were kept.",
+        fault: "The run was stopped before enough sweeps were kept.",
         mend: "Let it run past the burn-in.",
       });
     }

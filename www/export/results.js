@@ -138,7 +138,7 @@ export function resultsOf(dataset, tested) {
           report,
           { ...one, estimate: false, blocks: "block" },
         ),
-        caveat: "labels.csv is the Blocks view's table of labels.",
+        caveat: "labels.csv is the Blocks view's table of labels: copy it from results/fit in the zip.",
       }),
     })),
     result("scan", dataset.fitTest.scan.result.value, ({ scan }) => ({

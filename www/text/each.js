@@ -4,7 +4,7 @@ import { fitTests, partitionTests } from "../engine/each-analyses.js";
 import { nodePairs } from "../engine/regress.js";
 import { likelihoodName } from "./findings.js";
 import { MODEL_NAMES, allChecks } from "./fit-findings.js";
-import { counted, fixed, listed, percent, whole } from "./format.js";
+import { counted, fixed, hedged, listed, percent, whole } from "./format.js";
 import { beatsUnknown } from "./verdicts.js";
 
 /** @import { EachReport, Overlap } from "../engine/each-report.js" */
@@ -50,7 +50,7 @@ function blocksFinding(report) {
       : `${fewest} to ${most} ${several}${usual.length === 1 ? `, most often ${usual[0]}` : ""}`;
   const steady = usualPairs(overlap?.shares ?? []).pairs.length;
   return {
-    headline: `The ${counted(results.length, "subject")} ${results.length === 1 ? "has" : "have"} ${range}.`,
+    headline: `${results.length === 1 ? "One subject has" : `The ${whole(results.length)} subjects have`} ${range}.`,
     detail: overlap
       ? `Of ${counted(overlap.shares.length, "pair")} of nodes, ${whole(steady)} ${steady === 1 ? "shares" : "share"} a ${one} in at least ${percent(USUALLY)} of the subjects.`
       : "",
@@ -96,8 +96,13 @@ function scanFinding({ rejections, results }) {
 /** @param {EachReport} report */
 export function eachFinding(report) {
   if (report.results.length === 0) return { headline: "No subject has a result yet.", detail: "" };
-  if (report.analysis === "scan") return scanFinding(report);
-  return report.analysis === "gof" ? familyFinding(report.rejections[0]) : blocksFinding(report);
+  const { headline, detail } =
+    report.analysis === "scan"
+      ? scanFinding(report)
+      : report.analysis === "gof"
+        ? familyFinding(report.rejections[0])
+        : blocksFinding(report);
+  return { headline: hedged(headline, report.pending.length === 0), detail };
 }
 
 /**

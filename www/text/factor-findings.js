@@ -1,6 +1,6 @@
 /** A factor analysis in words, for the page and the command line alike. */
 
-import { counted, fixed, percent, rhatText, whole } from "./format.js";
+import { counted, fixed, hedged, percent, rhatText, whole } from "./format.js";
 
 /** @import { FactorData, FactorSettings } from "../../dist/engine/blocklens.js" */
 /** @import { FactorReport, SpikeRow } from "../engine/factors.js" */
@@ -126,9 +126,9 @@ export function factorFinding(report) {
       : `${low} ${high - low > 1 ? "to" : "or"} ${counted(high, "factor")}`;
   const verdict =
     loadings.factors === 0 && share >= CLEAR_FAVOURITE
-      ? `he ${variables} show no factor strong enough to count.`
-      : `he ${variables} are best described by ${count}.`;
-  const headline = `${factorWarning(report) ? "So far, t" : "T"}${verdict}`;
+      ? `The ${variables} show no factor strong enough to count.`
+      : `The ${variables} are best described by ${count}.`;
+  const headline = hedged(verdict, !factorWarning(report));
   if (variational) {
     const agreeing = variational.starts.filter(({ factors }) => factors === loadings.factors).length;
     return {

@@ -1,6 +1,6 @@
 /** A fit's findings in words, for the page and the command line alike. No sentence says more than its number. */
 
-import { counted, duration, fixed, listed, percent, rhatText, whole, withError } from "./format.js";
+import { counted, duration, fixed, hedged, listed, percent, rhatText, whole, withError } from "./format.js";
 
 /** @import { Diagnostics } from "../../dist/engine/blocklens.js" */
 /** @import { FitReport, Progress } from "../engine/fit.js" */
@@ -26,14 +26,14 @@ function plausibleCounts(blockCount) {
 
 /** @param {FitReport} report */
 export function blocksFinding({ estimate, blockCount, network, diagnostics }) {
-  const sofar = diagnostics.converged ? "" : "So far, ";
-  /** @param {string} sentence */
-  const hedged = (sentence) => (sofar ? sofar + sentence[0].toLowerCase() + sentence.slice(1) : sentence);
   const { rows } = network;
   const rowBlocks = new Set(estimate.labels.slice(0, rows ?? 0)).size;
   if (estimate.blocks === (rows === null ? 1 : 2)) {
     return {
-      headline: hedged(`No blocks were found among the ${whole(network.nodes)} nodes.`),
+      headline: hedged(
+        `No blocks were found among the ${whole(network.nodes)} nodes.`,
+        diagnostics.converged,
+      ),
       detail: `The best summary is a single block${rows === null ? "" : " on each side"}, as in ${percent(blockCount[estimate.blocks] ?? 0)} of the posterior draws.`,
     };
   }
@@ -44,6 +44,7 @@ export function blocksFinding({ estimate, blockCount, network, diagnostics }) {
       rows === null
         ? `The ${whole(network.nodes)} nodes are best summarised by ${estimate.blocks} blocks.`
         : `The ${counted(rows, "row")} are best summarised by ${counted(rowBlocks, "block")}, and the ${counted(network.nodes - rows, "column")} by ${estimate.blocks - rowBlocks}.`,
+      diagnostics.converged,
     ),
     detail:
       `At least 95% of the posterior draws have ${low === high ? counted(Number(low), "block") : `${low} to ${high} blocks`}${rows === null ? "" : " in all"}, and ` +

@@ -67,6 +67,15 @@ export function counted(count, noun) {
   return `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/**
+ * A finding, marked as provisional unless it is settled.
+ * @param {string} sentence
+ * @param {boolean} isSettled
+ */
+export function hedged(sentence, isSettled) {
+  return isSettled ? sentence : `So far, ${sentence[0].toLowerCase()}${sentence.slice(1)}`;
+}
+
 /** @param {string[]} items */
 export function listed(items) {
   return new Intl.ListFormat("en-GB").format(items);

@@ -2,7 +2,7 @@
 
 import { nodePairs } from "../engine/regress.js";
 import { parameterRows } from "./affiliation.js";
-import { brief, counted, fixed, listed, percent, whole } from "./format.js";
+import { brief, counted, fixed, hedged, listed, percent, whole } from "./format.js";
 
 /** @import { RegressTerm } from "../../dist/engine/blocklens.js" */
 /** @import { RegressReport } from "../engine/regress.js" */
@@ -40,14 +40,18 @@ export function regressFinding({ terms: [intercept, ...terms], settings, subject
   if (pairs === 0) {
     const covariates = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(settings.covariates);
     return {
-      headline: `No connection was found to vary with ${covariates}.`,
+      headline: hedged(`No connection was found to vary with ${covariates}.`, diagnostics.converged),
       detail: `None of ${basis} stands out at a false-sign rate of 5%. Small effects may still exist.`,
     };
   }
   const covariates = [...new Set(found.map((term) => String(term.covariate)))];
+  const headline = `${counted(pairs, "connection")} ${pairs === 1 ? "varies" : "vary"} with ${covariates.join(" or ")}.`;
+  const rate = diagnostics.converged
+    ? "Of each term's discoveries, at most 5% are expected to be zero or of the other sign."
+    : "The run has not converged, so more than 5% of them may be false.";
   return {
-    headline: `${counted(pairs, "connection")} ${pairs === 1 ? "varies" : "vary"} with ${covariates.join(" or ")}.`,
-    detail: `They stand out among ${basis}. Of each term's discoveries, at most 5% are expected to be zero or of the other sign.`,
+    headline: hedged(headline, diagnostics.converged),
+    detail: `They stand out among ${basis}. ${rate}`,
   };
 }
 

@@ -129,9 +129,9 @@ function headline(test, priorOdds) {
 function harmonicNote({ twoLogBayesFactor: factor, twoLogBayesFactorHarmonic: harmonic }) {
   const published = `The published estimate, from the harmonic mean, is 2 ln B = ${signed(harmonic)}.`;
   if (factor === null) return `${published} It is biased against the partition, so no verdict rests on it.`;
-  if (beatsUnknown(harmonic) === beatsUnknown(factor) && strength(harmonic) === strength(factor))
-    return published;
-  return `${published} It disagrees: it would claim ${weighing(harmonic)}, because it leaves out most of the cost of finding unknown groups. Trust the accurate value.`;
+  const agrees = beatsUnknown(harmonic) === beatsUnknown(factor);
+  if (agrees && strength(harmonic) === strength(factor)) return published;
+  return `${published} It ${agrees ? "differs in strength" : "disagrees"}: it would claim ${weighing(harmonic)}, because it leaves out most of the cost of finding unknown groups. Trust the ${signed(factor)} above.`;
 }
 
 /**

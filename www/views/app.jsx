@@ -4,7 +4,7 @@ import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { VERSION } from "../engine/report.js";
 import { receive, waitingTables } from "../state/opening.js";
 import { isDark } from "../state/theme.js";
-import { current, datasets, failures, reading, select, view } from "../state/workspace.js";
+import { current, failures, reading, view } from "../state/workspace.js";
 import { BlocksView } from "./blocks/blocks-view.jsx";
 import { CohortView } from "./cohort/cohort-view.jsx";
 import { DataView } from "./data/data-view.jsx";
@@ -15,6 +15,7 @@ import { FactorsView } from "./factors/factors-view.jsx";
 import { FitView } from "./fit/fit-view.jsx";
 import { LearnView } from "./learn/learn-view.jsx";
 import { FileButton } from "./parts/files.jsx";
+import { NetworkMenu } from "./parts/network-menu.jsx";
 import { ErrorNotice } from "./parts/notices.jsx";
 import { SubjectBar } from "./parts/subject-bar.jsx";
 import { useDrop } from "./parts/use-drop.js";
@@ -48,7 +49,6 @@ function keyOf(owner) {
 }
 
 function Header() {
-  const loaded = datasets.value;
   const [exporting, setExporting] = useState(false);
   return (
     <header>
@@ -75,17 +75,7 @@ function Header() {
               Reading {reading.value}…
             </span>
           )}
-          {current.value && !APART.includes(view.value) && (
-            <select
-              aria-label="Network"
-              value={loaded.indexOf(current.value)}
-              onChange={(event) => select(loaded[Number(event.currentTarget.value)])}
-            >
-              {loaded.map((dataset, index) => (
-                <option value={index}>{dataset.title}</option>
-              ))}
-            </select>
-          )}
+          {!APART.includes(view.value) && <NetworkMenu />}
           <FileButton onFiles={receive} multiple>
             Open files…
           </FileButton>

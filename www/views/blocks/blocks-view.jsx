@@ -26,10 +26,12 @@ const LARGE_NODES = 1000;
 
 /**
  * @param {Dataset} dataset
+ * @param {boolean} isPaused
  * @param {Live} [live]
  */
-function workInProgress({ network }, live) {
-  const headline = `Sorting ${whole(network.nodes)} nodes into blocks…`;
+function workInProgress({ network }, isPaused, live) {
+  const task = `${whole(network.nodes)} nodes into blocks`;
+  const headline = isPaused ? `Paused while sorting ${task}.` : `Sorting ${task}…`;
   const chosen = live?.step?.candidates.find(({ block }) => block === live.step?.to);
   if (!live?.step || !chosen) {
     const now = live
@@ -86,7 +88,9 @@ function ExtendedView({ dataset }) {
   const { source } = dataset.network;
   const isLarge = dataset.network.nodes > LARGE_NODES;
   const lead =
-    phase === "failed" ? { headline: "The run ended early." } : workInProgress(dataset, analysis.live.value);
+    phase === "failed"
+      ? { headline: "The run ended early." }
+      : workInProgress(dataset, phase === "paused", analysis.live.value);
   return (
     <>
       <Lead {...(report ? blocksFinding(report) : lead)}>

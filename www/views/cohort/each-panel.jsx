@@ -63,12 +63,7 @@ function Results({ source, results, onOpen, children }) {
   const warnings = report ? eachWarnings(isRunning ? { ...report, pending: [] } : report) : [];
   return (
     <>
-      <Lead
-        headline={
-          found?.pending.length ? `So far, ${headline[0].toLowerCase()}${headline.slice(1)}` : headline
-        }
-        detail={detail}
-      >
+      <Lead headline={headline} detail={detail}>
         {found && (
           <>
             <button onClick={() => download(source, "subjects.csv", toCsv(subjectCsv(found)))}>

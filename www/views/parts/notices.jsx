@@ -1,6 +1,6 @@
 /** Errors, questions and warnings, each with its mend one click away. */
 
-import { InputError } from "../../engine/errors.js";
+import { InputError, StoppedError } from "../../engine/errors.js";
 import { choosing, reload } from "../../state/workspace.js";
 import { convergenceWarning, evidenceFinding } from "../../text/findings.js";
 
@@ -26,10 +26,11 @@ export function Notice({ tone, title, text, children }) {
 export function ErrorNotice({ error, onChoose, onDismiss, children }) {
   const isInput = error instanceof InputError;
   const choices = isInput && onChoose ? error.choices : [];
+  const isStop = error instanceof StoppedError;
   return (
     <Notice
-      tone={choices.length ? "question" : "error"}
-      title={isInput ? `${error.place}: ${error.fault}` : error.message}
+      tone={isStop ? "warning" : choices.length ? "question" : "error"}
+      title={isStop ? error.fault : isInput ? `${error.place}: ${error.fault}` : error.message}
       text={isInput ? error.mend : "Your data is still loaded. If this happens again, reload the page."}
     >
       {choices.map(({ label, options }) => (
@@ -95,7 +96,7 @@ export function FitNotices({ dataset, needsEvidence = true }) {
         <Notice
           tone="warning"
           title="Stopped during the burn-in, before any draw was kept."
-          text="Run goes on from here."
+          text="Press Run to go on from here."
         />
       )}
       {warning && (

@@ -25,8 +25,8 @@ function Status({ analysis }) {
   if (phase === "done" && settings) {
     return (
       <span class="progress" role="status">
-        Done: {counted(settings.chains, "chain")} of {counted(settings.sweeps, "sweep")},{" "}
-        {modelText(settings)}, seed {settings.seed}
+        {settings.sweeps < analysis.settings.sweeps ? "Stopped" : "Done"}: {counted(settings.chains, "chain")}{" "}
+        of {counted(settings.sweeps, "sweep")}, {modelText(settings)}, seed {settings.seed}
       </span>
     );
   }

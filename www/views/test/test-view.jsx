@@ -144,6 +144,9 @@ export function TestView({ dataset }) {
       {analysis && !fitted && dataset.picks.value.length > 0 && (
         <p class="placeholder">The verdict appears when the run ends.</p>
       )}
+      {dataset.groupings.length > 0 && dataset.picks.value.length === 0 && (
+        <p class="placeholder">Tick a partition above to get its verdict.</p>
+      )}
       {report?.tests.map((test, index) => (
         <Verdict
           key={test.name}
