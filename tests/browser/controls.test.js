@@ -8,7 +8,6 @@ const { edges, table } = brain();
 
 test("a run can be stepped, paused, stopped and continued", () =>
   visit(async (page) => {
-    await press(page, "Start over");
     await sees(page, "Paused after 0 of 6,000 sweeps");
     await press(page, "Step node");
     await sees(page, /^Precentral_L (stayed in|left) block \d+.*probability/);

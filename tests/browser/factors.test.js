@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { asCsv, plantFactors } from "../../benches/factor-study.js";
 import { TROUBLESOME_NAMES, report, save } from "../support.js";
-import { downloaded, drop, press, sees, visit } from "./support.js";
+import { button, downloaded, drop, press, sees, visit } from "./support.js";
 
 const { table } = plantFactors({ variables: 12, factors: 3 }, 1);
 const items = asCsv(table).replace("v1,v2", TROUBLESOME_NAMES.join(","));
@@ -25,6 +25,9 @@ test("the Factors view opens on the example, and Stop keeps what was drawn", () 
   visit(async (page) => {
     await openFactors(page);
     await sees(page, "The present draw");
+    // A new run starts only once it is planned, and until then Stop would belong to the opening one.
+    await press(page, "Stop");
+    await button(page, "Run again").waitFor();
     await runWith(page, { "Burn-in": 1_000_000, Chains: 1 });
     await press(page, "Stop");
     await page
