@@ -54,7 +54,7 @@ test("a headline says no more than its numbers", () => {
 test("notes point out a misleading harmonic mean and a circular test", () => {
   assert.match(judge(tested(-100)).notes[0], /It disagrees: it would claim very strong evidence against it/);
   assert.match(judge(tested(3)).notes[0], /It differs in strength/);
-  assert.doesNotMatch(judge(tested(20)).notes[0], /disagrees/);
+  assert.doesNotMatch(judge(tested(20)).notes[0], /disagrees|differs/);
   assert.match(judge(tested(-100), { supervise: ["x"] }).notes[1], /also informed the blocks/);
 });
 

@@ -22,17 +22,24 @@ export function Notice({ tone, title, text, children }) {
   );
 }
 
+/**
+ * @param {Error} error
+ * @returns {{ tone: "error" | "warning", title: string, text: string }}
+ */
+function wording(error) {
+  if (error instanceof StoppedError) return { tone: "warning", title: error.fault, text: error.mend };
+  if (error instanceof InputError)
+    return { tone: "error", title: `${error.place}: ${error.fault}`, text: error.mend };
+  const text = "Your data is still loaded. If this happens again, reload the page.";
+  return { tone: "error", title: error.message, text };
+}
+
 /** @param {{ error: Error, onChoose?: (options: Answer) => unknown, onDismiss?: () => unknown, children?: ComponentChildren }} props */
 export function ErrorNotice({ error, onChoose, onDismiss, children }) {
-  const isInput = error instanceof InputError;
-  const choices = isInput && onChoose ? error.choices : [];
-  const isStop = error instanceof StoppedError;
+  const { tone, title, text } = wording(error);
+  const choices = error instanceof InputError && onChoose ? error.choices : [];
   return (
-    <Notice
-      tone={isStop ? "warning" : choices.length ? "question" : "error"}
-      title={isStop ? error.fault : isInput ? `${error.place}: ${error.fault}` : error.message}
-      text={isInput ? error.mend : "Your data is still loaded. If this happens again, reload the page."}
-    >
+    <Notice tone={choices.length ? "question" : tone} title={title} text={text}>
       {choices.map(({ label, options }) => (
         <button onClick={() => onChoose?.(options)}>{label}</button>
       ))}
