@@ -112,7 +112,15 @@ const DESIGNS = {
   },
   /** 20 subjects with four times the variance of the other 60. */
   unequal: (order) => [uneven(order), { variances: "unequal" }],
-  /** The same under the default, which such data must defeat. */
+  /** 24 subjects of three sites, adjusted for site; the 8 of the smaller group have a quarter of the others' variance. */
+  small: (order) => [
+    mixed(
+      order.slice(0, 24).map((subject, scan) => [[subject, scan < 8 ? 0.5 : 1]]),
+      { group: (scan) => Number(scan < 8), site: (scan) => scan % 3 },
+    ),
+    { variances: "unequal", adjust: ["site"] },
+  ],
+  /** The data of `unequal` under the default, which such data must defeat. */
   pooled: (order) => [uneven(order), {}],
 };
 

@@ -83,23 +83,34 @@ fn a_number_an_f_test_and_an_interaction() {
 
 #[test]
 fn a_permuted_regressor_gets_its_own_least_squares() {
-    for variances in [Variances::Equal, Variances::Unequal] {
-        let study = clinic();
-        let contrast =
-            study.start(&ContrastSettings { variances, ..testing("group", &["age", "site"]) }).unwrap();
-        let own = &contrast.comparisons[0];
-        let batch = [own.design.regressors(Some(&mut random(5)))];
-        own.responses.scores(&own.design, &batch, |scores| {
-            for (pair, &score) in scores[..10].iter().enumerate() {
-                let row = |s: usize| [&[batch[0][0][s]], &clinic_row(s)[1..]].concat();
-                let oracle = least_squares(&study.pair(pair), 1, row);
-                assert_close(
-                    score.into(),
-                    if variances == Variances::Equal { oracle.score } else { oracle.robust },
-                );
-            }
-        });
-    }
+    let study = clinic();
+    let contrast = study.start(&testing("group", &["age", "site"])).unwrap();
+    let own = &contrast.comparisons[0];
+    let regressors = own.design.regressors(Some(&mut random(5)));
+    own.responses.scores(&own.design, 1, Some(&mut random(5)), |scores| {
+        for (pair, &score) in scores[..10].iter().enumerate() {
+            let row = |s: usize| [&[regressors[0][s]], &clinic_row(s)[1..]].concat();
+            assert_close(score.into(), least_squares(&study.pair(pair), 1, row).score);
+        }
+    });
+}
+
+#[test]
+fn a_flipped_residual_gets_its_own_least_squares() {
+    let settings = ContrastSettings { variances: Variances::Unequal, ..testing("group", &["age", "site"]) };
+    let study = clinic();
+    let contrast = study.start(&settings).unwrap();
+    let own = &contrast.comparisons[0];
+    let signs = own.design.exchange.signs(&mut random(5));
+    own.responses.scores(&own.design, 1, Some(&mut random(5)), |scores| {
+        for (pair, &score) in scores[..10].iter().enumerate() {
+            let mut flipped = study.pair(pair);
+            let residuals = least_squares(&flipped, 1, |s| clinic_row(s)[1..].to_vec()).residuals;
+            let known = flipped.iter_mut().zip(&signs).filter(|(weight, _)| !weight.is_nan());
+            known.zip(residuals).for_each(|((weight, &sign), residual)| *weight = f64::from(sign) * residual);
+            assert_close(score.into(), least_squares(&flipped, 1, clinic_row).robust);
+        }
+    });
 }
 
 #[test]

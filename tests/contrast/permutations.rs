@@ -12,7 +12,11 @@ fn check_against_enumeration(study: &Study, settings: ContrastSettings, rows: &[
     let squares = |rows: &Vec<Vec<f64>>| -> Vec<f64> {
         (0..6).map(|pair| least_squares(&study.pair(pair), 1, |s| rows[s].clone()).score.powi(2)).collect()
     };
-    let all: Vec<_> = rows.iter().map(squares).collect();
+    check_p_values(&report, &rows.iter().map(squares).collect::<Vec<_>>());
+}
+
+/// `all` gives every edge's t² in each arrangement, the observed one first.
+fn check_p_values(report: &ComparisonReport, all: &[Vec<f64>]) {
     let check = |found: f64, observed: f64, statistic: fn(&Vec<f64>) -> f64| {
         let exact =
             all.iter().filter(|own| statistic(own) >= observed - 1e-9).count() as f64 / all.len() as f64;
@@ -58,6 +62,32 @@ fn p_values_are_those_of_all_arrangements() {
         ContrastSettings { paired: Some("person".into()), ..plain },
         &arrangements(2),
     );
+}
+
+#[test]
+fn unequal_variances_flip_the_residuals_and_fit_the_whole_model_again() {
+    let study = Study::noise(10, 4, 3).with("group", |s| u8::from(s < 4));
+    let study = study.change(|s, pair, x| if (s, pair) == (9, 1) { f64::NAN } else { x + f64::from(s < 4) });
+    let settings = ContrastSettings {
+        variances: Variances::Unequal,
+        permutations: PERMUTATIONS,
+        ..testing("group", &[])
+    };
+    let moments = |values: &[f64]| {
+        let n = values.len() as f64;
+        let mean = values.iter().sum::<f64>() / n;
+        (mean, values.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / (n * (n - 1.0)))
+    };
+    let welch_square = |signs: u32, pair: usize| {
+        let known: Vec<_> = study.pair(pair).into_iter().filter(|x| !x.is_nan()).collect();
+        let flipped =
+            |(s, x): (usize, &f64)| (x - moments(&known).0) * [1.0, -1.0][(signs >> s) as usize & 1];
+        let values: Vec<_> = known.iter().enumerate().map(flipped).collect();
+        let (first, second) = (moments(&values[..4]), moments(&values[4..]));
+        (first.0 - second.0).powi(2) / (first.1 + second.1)
+    };
+    let all: Vec<_> = (0..1024).map(|signs| (0..6).map(|pair| welch_square(signs, pair)).collect()).collect();
+    check_p_values(&study.run(&settings).main, &all);
 }
 
 #[test]

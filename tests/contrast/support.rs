@@ -114,6 +114,8 @@ pub struct Oracle {
     pub robust: f64,
     pub freedom: usize,
     pub deviation: f64,
+    /// Of the subjects with a weight.
+    pub residuals: Vec<f64>,
 }
 
 pub fn least_squares(weights: &[f64], tested: usize, row: impl Fn(usize) -> Vec<f64>) -> Oracle {
@@ -139,6 +141,7 @@ pub fn least_squares(weights: &[f64], tested: usize, row: impl Fn(usize) -> Vec<
         robust,
         freedom,
         deviation: variance.sqrt(),
+        residuals: residuals.as_slice().to_vec(),
     }
 }
 

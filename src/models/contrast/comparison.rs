@@ -110,7 +110,7 @@ impl Comparison {
             return Err(Problem::new("networks", fault, "Check that each subject has a network of its own."));
         }
         let mut scores = Vec::new();
-        responses.scores(&design, &[design.regressors(None)], |own| scores = own.to_vec());
+        responses.scores(&design, 1, None, |own| scores = own.to_vec());
         // An F passes the threshold as rarely as a t of either sign would.
         let (t, freedom) = (settings.component_threshold, design.freedom() as f64);
         let threshold = match design.terms() {
@@ -148,14 +148,13 @@ impl Comparison {
     }
 
     pub fn permute(&self, layout: &Layout, count: usize, random: &mut Random) -> Tally {
-        let batch: Vec<_> = (0..count).map(|_| self.design.regressors(Some(random))).collect();
         let bars: Vec<_> = self.scores.iter().map(|&score| bar(self.direction.extremity(score))).collect();
         let mut tally = Tally {
             extremes: Vec::new(),
             responses: vec![0; bars.len()],
             system_pairs: vec![0; self.squares.len()],
         };
-        self.responses.scores(&self.design, &batch, |scores| {
+        self.responses.scores(&self.design, count, Some(random), |scores| {
             for ((count, &score), &bar) in tally.responses.iter_mut().zip(scores).zip(&bars) {
                 *count += u32::from(self.direction.extremity(score) >= bar);
             }

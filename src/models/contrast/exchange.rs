@@ -78,6 +78,16 @@ impl Exchange {
         }
     }
 
+    /// A random sign for each row. The rows of an absorbed block share theirs.
+    pub fn signs(&self, random: &mut Random) -> Vec<f32> {
+        let mut sign = || [1.0, -1.0][below(random, 2)];
+        if self.absorbed {
+            self.blocks.iter().flat_map(|block| vec![sign(); block.len() - 1]).collect()
+        } else {
+            (0..self.rows()).map(|_| sign()).collect()
+        }
+    }
+
     /// ln of the number of different things that `rearrange` can make of these columns.
     pub fn ln_arrangements(&self, columns: &[Vec<f64>]) -> f64 {
         let largest = columns.iter().flatten().fold(0.0, |most: f64, value| most.max(value.abs()));

@@ -6,9 +6,10 @@
 
 use super::design::Design;
 use super::sample::{LEAST_UNEXPLAINED, Sample};
-use super::sandwich::Sandwich;
+use super::sandwich::{LANES, Sandwich, side_by_side};
 use super::settings::Variances;
 use super::weights::{Weights, known_mean};
+use crate::base::random::Random;
 use crate::stats::linear::{dot, signed_length};
 use crate::stats::product::product;
 use std::collections::HashMap;
@@ -89,22 +90,25 @@ impl Responses {
         matches!(self.each[response].status, Status::Tested(_))
     }
 
-    /// Calls `visit` with every response's score, for each set of regressors in turn.
-    pub fn scores(&self, design: &Design, batch: &[Vec<Vec<f64>>], mut visit: impl FnMut(&[f32])) {
-        let mut scores = vec![0.0; self.each.len()];
+    /// Calls `visit` with every response's score, for `count` arrangements in turn. Without `random` they are the
+    /// observed order.
+    pub fn scores(
+        &self,
+        design: &Design,
+        count: usize,
+        mut random: Option<&mut Random>,
+        mut visit: impl FnMut(&[f32]),
+    ) {
         if design.variances == Variances::Unequal {
-            for regressors in batch {
-                for sample in &self.samples {
-                    let mut sandwich =
-                        Sandwich::new(sample, &sample.regressors(&design.covariates, regressors));
-                    for &member in &sample.members {
-                        scores[member as usize] = sandwich.score(self.residual(member as usize));
-                    }
-                }
-                visit(&scores);
-            }
-            return;
+            let mut signs = || match &mut random {
+                Some(random) => design.exchange.signs(random),
+                None => vec![1.0; self.rows],
+            };
+            let batch: Vec<_> = (0..count).map(|_| signs()).collect();
+            return self.flipped_scores(design, &batch).chunks(self.each.len()).for_each(visit);
         }
+        let batch: Vec<_> = (0..count).map(|_| design.regressors(random.as_deref_mut())).collect();
+        let mut scores = vec![0.0; self.each.len()];
         let columns: Vec<_> = batch.iter().flatten().flatten().map(|&value| value as f32).collect();
         let products = product(&self.residuals, &columns, self.rows);
         for (regressors, products) in batch.iter().zip(products.chunks(design.terms() * scores.len())) {
@@ -112,6 +116,23 @@ impl Responses {
             self.score_incomplete(design, regressors, products, &mut scores);
             visit(&scores);
         }
+    }
+
+    /// Every response's score under the first set of signs, then under the second, and so on.
+    fn flipped_scores(&self, design: &Design, batch: &[Vec<f32>]) -> Vec<f32> {
+        let count = self.each.len();
+        let panels: Vec<_> = batch.chunks(LANES).map(side_by_side).collect();
+        let mut scores = vec![0.0; count * batch.len()];
+        for sample in &self.samples {
+            let mut sandwich = Sandwich::new(design, sample);
+            for (signs, scores) in panels.iter().zip(scores.chunks_mut(LANES * count)) {
+                for member in sample.members.iter().map(|&member| member as usize) {
+                    let own = sandwich.scores(self.residual(member), signs);
+                    scores.chunks_mut(count).zip(own).for_each(|(scores, own)| scores[member] = own);
+                }
+            }
+        }
+        scores
     }
 
     fn score_complete(&self, terms: usize, products: &[f32], scores: &mut [f32]) {

@@ -73,6 +73,19 @@ impl Sample {
         })
     }
 
+    /// An orthonormal basis of the covariates in the measured rows, with 0 in the others.
+    pub fn covariates(&self, covariates: &Basis) -> Basis {
+        let mut basis = Basis::default();
+        for mut column in covariates.columns.iter().cloned() {
+            self.missing.iter().for_each(|&row| column[row] = 0.0);
+            basis.project_out(&mut column);
+            if dot(&column, &column) > LOST {
+                basis.extend(&column);
+            }
+        }
+        basis
+    }
+
     /// The regressors restricted, and orthonormal again. A direction that was lost is left out.
     pub fn regressors(&self, covariates: &Basis, regressors: &[Vec<f64>]) -> Basis {
         let mut basis = Basis::default();

@@ -73,6 +73,10 @@ function designSentences({ report, groupNames, isF }, cite) {
     : `a t statistic (${whole(freedom)} degrees of freedom)`;
   const robust = () =>
     `a${isF ? " Wald F" : " t"} statistic that allows for unequal variances (HC2, with Welch–Satterthwaite degrees of freedom capped at their median over edges; ${cite(WORKS.sandwich)})`;
+  const [moved, method] =
+    settings.variances === "equal"
+      ? ["the tested term's", "Smith's"]
+      : ["each edge's", "Freedman and Lane's"];
   const where = within && !flips ? `, within ${people ? "each person" : `each level of ${within}`}` : "";
   return [
     !!people && `They were repeated scans of ${whole(people.length)} people.`,
@@ -85,7 +89,7 @@ function designSentences({ report, groupNames, isF }, cite) {
       `${capitalised(counted(pairs.incomplete, "edge"))} with missing values ${was(pairs.incomplete)} tested in the subjects with a value.`,
     untested > 0 &&
       `${capitalised(counted(untested, "edge"))} without variation or with too few values ${was(untested)} not tested.`,
-    `Significance was assessed by ${whole(report.permutations)} random ${flips ? "sign flips" : "permutations"} of the tested term's residual on the covariates${where} (Smith's method; ${cite(WORKS.permutation)}).`,
+    `Significance was assessed by ${whole(report.permutations)} random ${flips ? "sign flips" : "permutations"} of ${moved} residual on the covariates${where} (${method} method; ${cite(WORKS.permutation)}).`,
   ];
 }
 
