@@ -23,7 +23,8 @@ async function measure(nodes) {
   const sampling = await seconds(() => chain.runTo(SWEEPS.burnIn + SWEEPS.sweeps));
   // Once started, the engine hands back its one instance, whose memory never shrinks.
   const megabytes = wasm.initSync({ module: new Uint8Array() }).memory.buffer.byteLength / 1e6;
-  wasm.summarise(packed, settings, [chain.record()]);
+  const records = [chain.record()];
+  new wasm.Findings(packed, settings, records, []).summary(wasm.searchEstimate(settings, records, []));
   return { sampling, megabytes, whole: (performance.now() - start) / 1000 };
 }
 

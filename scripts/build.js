@@ -11,13 +11,17 @@ function buildEngine() {
   const { cargo, flags, environment } = wasmToolchain();
   const folder = join(ROOT, "target", "wasm");
   const profile = process.env.BLOCKLENS_QUICK ? "quick" : "release";
-  const compile = ["build", "--locked", "--lib", "--profile", profile, "--target", WASM_TARGET];
-  run(cargo, [...compile, "--target-dir", folder, ...flags], {
+  // As a cdylib alone, it compiles nothing that only the tests call.
+  const compile = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", profile];
+  run(cargo, [...compile, "--target", WASM_TARGET, "--target-dir", folder, ...flags], {
     ...environment,
     CARGO_ENCODED_RUSTFLAGS: [
       // Panic messages hold source paths, which must not tell where the page was built.
       `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`,
       "-Ctarget-feature=+simd128",
+      // Unrolling loops of unknown length lengthens the build and the page, and gains nothing.
+      "-Cllvm-args=-unroll-runtime=false",
+      "-Cllvm-args=-unroll-allow-partial=false",
     ].join("\x1f"),
   });
   const wasm = join(folder, WASM_TARGET, profile, "blocklens.wasm");

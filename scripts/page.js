@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "vite";
 import { ROOT } from "./shell.js";
 
@@ -34,13 +35,13 @@ function hashOf(text) {
   return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 }
 
+async function packedEngine() {
+  return gzipSync(await readFile(join(ROOT, "dist/engine/blocklens_bg.wasm"))).toString("base64");
+}
+
 export async function buildPage() {
   const worker = await bundle("www/engine/web-worker.js");
-  const wasm = await readFile(join(ROOT, "dist/engine/blocklens_bg.wasm"));
-  const page = await bundle("www/main.jsx", {
-    WORKER_SOURCE: worker.script,
-    WASM_BASE64: wasm.toString("base64"),
-  });
+  const page = await bundle("www/main.jsx", { WORKER_SOURCE: worker.script });
   // Inside a script element, these would end it or change how it is parsed.
   const escaped = page.script.replace(/<(?=\/script|!--)/gi, "\\x3C");
   // www/too-old.js takes that element away from a browser that cannot run the rest.
@@ -63,6 +64,8 @@ export async function buildPage() {
   const parts = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
     style: `<style>${page.style}</style>`,
+    // As data, the engine is neither hashed nor parsed as JavaScript.
+    engine: `<script id="engine" type="application/octet-stream">${await packedEngine()}</script>`,
     script: `<script>${check}</script><script>${script}</script>`,
   };
   const template = await readFile(join(ROOT, "index.html"), "utf8");
@@ -72,8 +75,7 @@ export async function buildPage() {
 
 export async function buildBrowserLibrary() {
   const worker = await bundle("www/library/browser-worker.js");
-  const wasm = await readFile(join(ROOT, "dist/engine/blocklens_bg.wasm"));
-  const define = { WORKER_SOURCE: worker.script, WASM_BASE64: wasm.toString("base64") };
+  const define = { WORKER_SOURCE: worker.script, WASM_BASE64: await packedEngine() };
   await writeFile(
     join(ROOT, "dist/blocklens.js"),
     (await bundle("www/library/browser.js", define, "es")).script,

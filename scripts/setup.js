@@ -7,6 +7,18 @@ import { ROOT, ask, fail, findProgram, run } from "./shell.js";
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
+/** Debian's route can use an unstable hint, by which only the functions of these crates that are called get compiled. */
+const MOSTLY_UNUSED = [
+  "hdf5-pure",
+  "js-sys",
+  "typed-path",
+  "rustfft",
+  "zopfli",
+  "statrs",
+  "lzma-rust2",
+  "libbz2-rs-sys",
+  "zlib-rs",
+];
 /** The first is Chromium without its windows, which starts a page sooner. */
 const BROWSERS = [
   "chromium-headless-shell",
@@ -67,7 +79,13 @@ export function wasmToolchain() {
   const host = ask("rustc", ["--print", "host-tuple"]) ?? "";
   return {
     cargo: "/usr/bin/cargo",
-    flags: ["-Zbuild-std=std,panic_abort"],
+    flags: [
+      "-Zbuild-std=std,panic_abort",
+      // wasm has neither backtraces nor unwinding.
+      "-Zbuild-std-features=",
+      "-Zprofile-hint-mostly-unused",
+      ...MOSTLY_UNUSED.map((name) => `--config=profile.release.package.${name}.hint-mostly-unused=true`),
+    ],
     environment: {
       RUSTC: "/usr/bin/rustc",
       RUSTC_BOOTSTRAP: "1",

@@ -6,6 +6,7 @@
   const isAble =
     typeof WebAssembly === "object" &&
     WebAssembly.validate(new Uint8Array(vectors)) &&
+    typeof DecompressionStream === "function" &&
     typeof OffscreenCanvas === "function" &&
     "toSorted" in Array.prototype &&
     CSS.supports("selector(:has(a))") &&

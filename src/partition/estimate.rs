@@ -35,7 +35,10 @@ pub fn minimum_vi(sample: &Sample, random: &mut Random) -> Partition {
     }
     let candidates = Sample::new(&candidates);
     let scored = candidates.distinct.iter().map(|&(candidate, _)| (sample.expected_vi(candidate), candidate));
-    let (_, best) = scored.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are candidates");
+    let best = match candidates.distinct[..] {
+        [(only, _)] => only,
+        _ => scored.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are candidates").1,
+    };
     Search::new(sample).refine(best, random)
 }
 

@@ -48,15 +48,27 @@ fn embed(neighbours: &[Vec<u32>], random: &mut Random) -> DMatrix<f64> {
         }
         let (columns, _) = places.as_slice().as_chunks::<DIMENSIONS>();
         for (node, sum) in next.as_mut_slice().as_chunks_mut::<DIMENSIONS>().0.iter_mut().enumerate() {
-            *sum = [0.0; DIMENSIONS];
-            for &other in &neighbours[node] {
-                let weight = scales[node] * scales[other as usize];
-                sum.iter_mut().zip(&columns[other as usize]).for_each(|(sum, part)| *sum += weight * part);
-            }
+            *sum = weighted_sum(columns, &neighbours[node], scales[node], &scales);
         }
         std::mem::swap(&mut places, &mut next);
     }
     places
+}
+
+/// A browser swaps in optimised code only between calls, so the hot part of a long loop is a function of its own.
+#[inline(never)]
+fn weighted_sum(
+    columns: &[[f64; DIMENSIONS]],
+    nodes: &[u32],
+    scale: f64,
+    scales: &[f64],
+) -> [f64; DIMENSIONS] {
+    let mut sum = [0.0; DIMENSIONS];
+    for &node in nodes {
+        let weight = scale * scales[node as usize];
+        sum.iter_mut().zip(&columns[node as usize]).for_each(|(sum, part)| *sum += weight * part);
+    }
+    sum
 }
 
 /// Makes the rows orthonormal. Those that a network of low rank cannot fill become zero.

@@ -29,6 +29,7 @@ pub fn spectral_clustering(adjacency: &DMatrix<f64>, groups: usize, random: &mut
 }
 
 /// The squared distance to the nearest centre, and which that is.
+#[inline(never)]
 pub fn nearest(point: &DVector<f64>, centres: &[DVector<f64>]) -> (f64, usize) {
     let distance = |centre: &DVector<f64>| {
         point.as_slice().iter().zip(centre.as_slice()).map(|(a, b)| (a - b) * (a - b)).sum::<f64>()

@@ -43,24 +43,6 @@ pub struct OutsidePartition {
     labels: Option<Vec<String>>,
 }
 
-#[wasm_bindgen(getter_with_clone)]
-pub struct Findings {
-    summary: Summary,
-    #[wasm_bindgen(js_name = coClustering)]
-    pub co_clustering: Vec<f32>,
-    #[wasm_bindgen(js_name = mainRun)]
-    pub main_run: Vec<u8>,
-    #[wasm_bindgen(js_name = needsClampedRuns)]
-    pub needs_clamped_runs: bool,
-}
-
-#[wasm_bindgen]
-impl Findings {
-    pub fn summary(&self) -> Ts<Summary> {
-        to_js(&self.summary)
-    }
-}
-
 pub fn resolve(
     network: &Network,
     OutsidePartition { name, labels }: OutsidePartition,
@@ -137,23 +119,63 @@ impl Bootstrap {
     }
 }
 
-#[wasm_bindgen]
-pub fn summarise(
-    network: &[u8],
+/// The packed point estimate.
+#[wasm_bindgen(js_name = searchEstimate)]
+pub fn search_estimate(
     settings: Ts<FitSettings>,
     records: Vec<Uint8Array>,
-    resamples: Option<Vec<Uint8Array>>,
-) -> Outcome<Findings> {
-    let (network, settings) = (unpack(network), from_js(&settings)?);
-    let (model, resamples) = (Model::of(&network, &settings)?, unpack_all(&resamples.unwrap_or_default()));
-    let mut findings = summary::summarise(&model, &settings, &unpack_all(&records), &resamples);
-    findings.summary.annotate(&model, &network, &settings)?;
-    Ok(Findings {
-        summary: findings.summary,
-        co_clustering: findings.co_clustering,
-        main_run: pack(&findings.main_run),
-        needs_clamped_runs: findings.main_run.needs_clamped_runs(settings.evidence),
-    })
+    resamples: Vec<Uint8Array>,
+) -> Outcome<Vec<u8>> {
+    Ok(pack(&summary::search(&from_js(&settings)?, &unpack_all(&records), &unpack_all(&resamples))))
+}
+
+#[wasm_bindgen]
+pub struct Findings {
+    network: Network,
+    settings: FitSettings,
+    model: Model,
+    records: Vec<Record>,
+    resamples: Vec<Partition>,
+    own: summary::Findings,
+}
+
+#[wasm_bindgen]
+impl Findings {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        network: &[u8],
+        settings: Ts<FitSettings>,
+        records: Vec<Uint8Array>,
+        resamples: Vec<Uint8Array>,
+    ) -> Outcome<Self> {
+        let (network, settings) = (unpack(network), from_js(&settings)?);
+        let (model, records, resamples) =
+            (Model::of(&network, &settings)?, unpack_all(&records), unpack_all(&resamples));
+        let own = summary::Findings::new(&model, &settings, &records, &resamples);
+        Ok(Self { network, settings, model, records, resamples, own })
+    }
+
+    /// It comes before the two that follow.
+    pub fn summary(&mut self, estimate: &[u8]) -> Outcome<Ts<Summary>> {
+        let mut summary = self.own.summarise(&self.model, &self.records, &self.resamples, &unpack(estimate));
+        summary.annotate(&self.model, &self.network, &self.settings)?;
+        Ok(to_js(&summary))
+    }
+
+    #[wasm_bindgen(js_name = mainRun)]
+    pub fn main_run(&self) -> Vec<u8> {
+        pack(&self.own.main_run)
+    }
+
+    #[wasm_bindgen(js_name = needsClampedRuns)]
+    pub fn needs_clamped_runs(&self) -> bool {
+        self.own.main_run.needs_clamped_runs(self.settings.evidence)
+    }
+
+    #[wasm_bindgen(js_name = coClustering)]
+    pub fn co_clustering(&self) -> Vec<f32> {
+        self.own.co_clustering.clone()
+    }
 }
 
 #[wasm_bindgen(js_name = fitStanding)]

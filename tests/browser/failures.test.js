@@ -70,7 +70,7 @@ test("a panic reaches the screen, and the next run works", () =>
         const post = Worker.prototype.postMessage;
         Worker.prototype.postMessage = function (message, transfer) {
           const [name, parameters] = message.argumentList?.map(({ value }) => value) ?? [];
-          if (window.damageRecords && name === "open" && parameters[1] === "summarise")
+          if (window.damageRecords && name === "open" && parameters[1] === "Findings")
             parameters[2][2] = [new Uint8Array(1)];
           post.call(this, message, transfer);
         };

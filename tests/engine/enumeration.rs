@@ -70,6 +70,25 @@ fn reallocations_match() {
 }
 
 #[test]
+fn proposals_by_known_rates_match_however_rough_they_are() {
+    // At a size of 1 both slots are always scored so, and at 3 often only one.
+    for (size, power) in [(1, 1.0), (3, 0.6)] {
+        for case in eight_node_cases().into_iter().filter(|case| !case.degree_corrected) {
+            let powered: Vec<_> = case.posterior().into_iter().map(|(z, p)| (z, p.powf(power))).collect();
+            let mut sampler = sampler(&case);
+            sampler.rate_from(size);
+            sampler.temper(power);
+            let found = deviation(&powered, 100_000, || {
+                (0..3).for_each(|_| _ = sampler.split_or_merge());
+                sampler.reallocate();
+                sampler.partition()
+            });
+            assert!(found < LARGEST_DEVIATION, "{found} standard errors from size {size} for {case:?}");
+        }
+    }
+}
+
+#[test]
 fn all_moves_together_match_with_and_without_tempering() {
     for (case, temperatures) in eight_node_cases().iter().flat_map(|case| [(case, 1), (case, 3)]) {
         let mut settings = settings(1, 0, EvidenceMethod::Auto);

@@ -7,23 +7,30 @@ use blocklens::models::block::evidence::{Evidence, EvidenceSource, normaliser};
 use blocklens::models::block::model::Model;
 use blocklens::models::block::run::Run;
 use blocklens::models::block::settings::{EvidenceMethod, FitSettings};
-use blocklens::models::block::summary::{Findings, summarise};
+use blocklens::models::block::summary::{Findings, Summary, search};
 use blocklens::models::block::testing::{FittedPosterior, test_partitions};
 use blocklens::partition::{Partition, Sample};
 use rand::RngExt;
 use statrs::function::beta::ln_beta;
 
-fn fit(case: &Case, settings: &FitSettings) -> (Findings, Evidence) {
+pub struct Fitted {
+    pub summary: Summary,
+    pub co_clustering: Vec<f32>,
+}
+
+fn fit(case: &Case, settings: &FitSettings) -> (Fitted, Evidence) {
     fit_model(&case.model(), settings)
 }
 
-pub fn fit_model(model: &Model, settings: &FitSettings) -> (Findings, Evidence) {
+pub fn fit_model(model: &Model, settings: &FitSettings) -> (Fitted, Evidence) {
     let sample = |chain| {
         let mut run = Run::new(model, settings, chain);
         run.run_to(settings.burn_in + settings.sweeps);
         run.record
     };
-    let findings = summarise(model, settings, &(0..settings.chains).map(sample).collect::<Vec<_>>(), &[]);
+    let records: Vec<_> = (0..settings.chains).map(sample).collect();
+    let mut findings = Findings::new(model, settings, &records, &[]);
+    let summary = findings.summarise(model, &records, &[], &search(settings, &records, &[]));
     let clamp = |chain| {
         let mut run = ClampedRun::new(model, settings, &findings.main_run, chain);
         run.advance(usize::MAX);
@@ -32,7 +39,7 @@ pub fn fit_model(model: &Model, settings: &FitSettings) -> (Findings, Evidence) 
     let needed = findings.main_run.needs_clamped_runs(settings.evidence);
     let ordinates: Vec<_> = (0..settings.chains).filter(|_| needed).map(clamp).collect();
     let evidence = findings.main_run.conclude(settings.evidence, &ordinates);
-    (findings, evidence)
+    (Fitted { summary, co_clustering: findings.co_clustering }, evidence)
 }
 
 pub const METHODS: [(EvidenceMethod, EvidenceSource); 2] =

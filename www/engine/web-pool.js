@@ -17,7 +17,14 @@ function decoded(base64) {
   return bytes;
 }
 
-export function startPool() {
+/** @param {string} base64 of the gzipped module */
+async function compiled(base64) {
+  const bytes = new Response(decoded(base64)).body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(bytes).arrayBuffer());
+}
+
+/** @param {string} engine as the build packs it */
+export function startPool(engine) {
   const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
   /** @type {import("./pool.js").Spawn} */
@@ -27,11 +34,7 @@ export function startPool() {
     worker.onmessageerror = () => onDeath("a worker's message could not be read.");
     return { port: worker, terminate: () => worker.terminate() };
   };
-  const pool = new Pool(
-    spawn,
-    WebAssembly.compile(decoded(WASM_BASE64)),
-    Math.min(PAGE_WORKERS, navigator.hardwareConcurrency || 2),
-  );
+  const pool = new Pool(spawn, compiled(engine), Math.min(PAGE_WORKERS, navigator.hardwareConcurrency || 2));
   // Started with the page, so that a browser's network panel stays empty afterwards.
   for (let lane = 0; lane < PAGE_WORKERS; lane++) pool.lane(lane, PAGE_WORKERS);
   return pool;

@@ -22,7 +22,7 @@ export { EngineError, InputError } from "../engine/errors.js";
  */
 
 export async function load() {
-  const pool = startPool();
+  const pool = startPool(WASM_BASE64);
   /** The calls that only this library's worker has. */
   const send = /** @type {(name: string, ...parameters: unknown[]) => Promise<any>} */ (
     pool.lane().call.bind(pool.lane())

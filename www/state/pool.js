@@ -2,4 +2,4 @@
 
 import { startPool } from "../engine/web-pool.js";
 
-export const pool = startPool();
+export const pool = startPool(document.getElementById("engine")?.textContent ?? "");

@@ -10,6 +10,7 @@ use super::likelihood::Likelihood;
 use super::posterior::Posterior;
 use super::remembered::{Cells, Margins};
 use super::screening::{MARGIN, Screen};
+use super::sequential::RATED_SIZE;
 use super::state::State;
 use crate::base::order::Order;
 use crate::base::random::Random;
@@ -20,8 +21,8 @@ use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use tsify::Tsify;
 
-/// Screening serves where there are too many blocks to remember their gains. In a smaller network, a block is summed in full faster than it is bounded.
-const SCREENED_NODES: usize = 360;
+/// Up to here every count is in the tables of ln Γ, and a block is summed in full faster than it is bounded or approximated.
+const TABLED_NODES: usize = 360;
 
 /// One node's update. Nodes are counted from 0, and blocks numbered from 1.
 #[derive(Debug, Serialize, Tsify)]
@@ -126,6 +127,8 @@ pub trait Sampler {
     fn agglomerate(&mut self);
     /// From now on, bounds the blocks that lie this many nats below the best, if the likelihood allows it.
     fn screen(&mut self, margin: f64);
+    /// From now on, proposals take the rates of a block of this size as known, if the likelihood allows it.
+    fn rate_from(&mut self, size: u32);
     /// Moves to a partition, which must group any clamped nodes as they are.
     fn go_to(&mut self, partition: &Partition);
     /// Jumps to a partition, in which the `clamped` nodes will then keep their grouping.
@@ -147,8 +150,10 @@ pub struct Chain<L: Likelihood> {
     pub(super) trial: State<L>,
     pub(super) random: Random,
     pub(super) clamped: Vec<bool>,
+    pub(super) rated_size: u32,
     cursor: usize,
     weights: Vec<f64>,
+    /// It serves where there are too many blocks to remember their gains.
     screen: Option<Screen>,
     /// Absent where a test has asked for screening.
     cells: Option<Cells<L>>,
@@ -164,7 +169,8 @@ impl<L: Likelihood> Chain<L> {
             clamped: vec![false; start.nodes()],
             cursor: 0,
             weights: Vec::new(),
-            screen: (start.nodes() > SCREENED_NODES).then(|| Screen::new(MARGIN)),
+            screen: (start.nodes() > TABLED_NODES).then(|| Screen::new(MARGIN)),
+            rated_size: if start.nodes() > TABLED_NODES { RATED_SIZE } else { u32::MAX },
             cells: Some(Cells::new()),
             margins: Margins::new(start.nodes()),
         }
@@ -317,6 +323,10 @@ impl<L: Likelihood> Sampler for Chain<L> {
 
     fn screen(&mut self, margin: f64) {
         (self.screen, self.cells) = (Some(Screen::new(margin)), None);
+    }
+
+    fn rate_from(&mut self, size: u32) {
+        self.rated_size = size;
     }
 
     fn go_to(&mut self, partition: &Partition) {

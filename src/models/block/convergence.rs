@@ -90,13 +90,30 @@ pub fn standing(records: &[Record]) -> Standing {
     Standing::new(is_converged, ess)
 }
 
+/// What the diagnostics need no estimate for.
+#[derive(Clone, Copy)]
+pub struct Agreement {
+    all: [Mixing; 3],
+    gap: f64,
+}
+
+impl Agreement {
+    pub fn of(records: &[Record]) -> Self {
+        let gap = co_clustering_gap(records, records[0].best.partition.nodes());
+        Self { all: MONITORED.map(|value| mixing_of(records, value)), gap }
+    }
+}
+
 /// `normaliser` is subtracted from each ln joint.
-pub fn diagnose(records: &[Record], estimate: &Partition, normaliser: f64) -> Diagnostics {
-    let all = MONITORED.map(|value| mixing_of(records, value));
+pub fn diagnose(
+    records: &[Record],
+    Agreement { all, gap }: Agreement,
+    estimate: &Partition,
+    normaliser: f64,
+) -> Diagnostics {
     let rhat = all.iter().map(|mixing| mixing.rhat).fold(0.0, f64::max);
     let ess = all.iter().map(|mixing| mixing.ess).fold(f64::INFINITY, f64::min);
     let tail_ess = all.iter().map(|mixing| mixing.tail_ess).fold(f64::INFINITY, f64::min);
-    let gap = co_clustering_gap(records, estimate.nodes());
     let checks = [
         (ConvergenceCheck::Rhat, rhat <= LARGEST_RHAT),
         (ConvergenceCheck::Ess, ess.min(tail_ess) >= SMALLEST_ESS),

@@ -28,6 +28,9 @@ pub trait Likelihood: Predictive + Sized + 'static {
     /// Whether `upper_bound` holds. Such a likelihood is undirected, and has no `own` statistics and no `Whole`.
     const HAS_BOUND: bool = false;
 
+    /// Whether `ln_rates` and `gain_at` are given. The same holds of such a likelihood.
+    const HAS_RATES: bool = false;
+
     /// Moves use its edges to aim.
     fn graph(&self) -> &Graph;
 
@@ -72,6 +75,16 @@ pub trait Likelihood: Predictive + Sized + 'static {
         f64::INFINITY
     }
 
+    /// The logarithms of a block pair's parameters, at their posterior mean.
+    fn ln_rates(&self, _statistic: Self::Pair) -> [f64; 2] {
+        [0.0; 2]
+    }
+
+    /// What a term would gain by taking in this link, if its parameters were known.
+    fn gain_at(_ln_rates: [f64; 2], _link: Self::Pair) -> f64 {
+        0.0
+    }
+
     /// How many links with one block are worth remembering the gains of. With any, the likelihood is undirected,
     /// has no `own` statistics and no `Whole`, and gives a term for a statistic that holds a link twice.
     fn kinds_of_link(&self) -> usize {
@@ -86,6 +99,12 @@ pub trait Likelihood: Predictive + Sized + 'static {
     /// A number below `kinds_of_link`. Links that share one displace each other.
     fn kind_of_link(&self, _node: usize, _link: Self::Pair) -> usize {
         0
+    }
+
+    /// Writes the term of each statistic.
+    #[inline(always)]
+    fn row_terms(&self, statistics: &[Self::Pair], terms: &mut [f64]) {
+        row_terms(statistics, terms, |statistic| self.term(statistic));
     }
 
     /// How much each of a row's `terms` would gain by taking in the same link.
@@ -158,8 +177,18 @@ impl<L: Likelihood> PartitionTerm<L> for () {}
 
 #[inline(always)]
 pub fn row_gain<T: Statistic>(statistics: &[T], links: &[T], terms: &[f64], term: impl Fn(T) -> f64) -> f64 {
-    let cells = statistics.iter().zip(links).zip(terms);
-    cells.map(|((&statistic, &link), before)| term(statistic + link) - before).sum()
+    let mut gain = 0.0;
+    for ((&statistic, &link), before) in statistics.iter().zip(links).zip(terms) {
+        gain += term(statistic + link) - before;
+    }
+    gain
+}
+
+#[inline(always)]
+pub fn row_terms<T: Statistic>(statistics: &[T], terms: &mut [f64], term: impl Fn(T) -> f64) {
+    for (own, &statistic) in terms.iter_mut().zip(statistics) {
+        *own = term(statistic);
+    }
 }
 
 #[inline(always)]

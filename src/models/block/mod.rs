@@ -30,6 +30,7 @@ mod revisits;
 pub mod run;
 mod screening;
 pub mod search;
+mod sequential;
 pub mod settings;
 pub mod spatial;
 pub mod specification;

@@ -27,7 +27,7 @@ pub struct BlockPair {
 }
 
 /// A pair that was not measured, averaged over the posterior. Nodes are counted from 0.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize, Tsify)]
 #[tsify(missing_as_null)]
 pub struct Prediction {
     pub from: u32,

@@ -6,12 +6,14 @@
 
 use super::likelihood::Likelihood;
 use super::state::{Slots, State};
+use std::hint::select_unpredictable;
 use wide::f64x2;
 
 /// Cells that are older than this many changes are worked out afresh.
 const HISTORY: usize = 32;
 /// For each replica. Beyond it, cells would come from memory more slowly than from their formula.
 const MOST_CELLS: usize = 1 << 17;
+const MOST_SLOTS: usize = Slots::BITS as usize;
 
 #[derive(Clone, Copy, Default)]
 struct Column<P> {
@@ -26,6 +28,9 @@ pub struct Cells<L: Likelihood> {
     cells: Vec<[f64; 2]>,
     /// The pairs of cells in a column.
     width: usize,
+    /// For the present node, where its columns start, and the slot and index of those that need mending.
+    starts: [usize; MOST_SLOTS],
+    outdated: [(usize, usize); MOST_SLOTS],
     changes: usize,
     /// At a count of changes modulo `HISTORY`, the slots that have changed since.
     since: [Slots; HISTORY],
@@ -33,7 +38,15 @@ pub struct Cells<L: Likelihood> {
 
 impl<L: Likelihood> Cells<L> {
     pub fn new() -> Self {
-        Self { columns: Vec::new(), cells: Vec::new(), width: 0, changes: HISTORY, since: [0; HISTORY] }
+        Self {
+            columns: Vec::new(),
+            cells: Vec::new(),
+            width: 0,
+            starts: [0; MOST_SLOTS],
+            outdated: [(0, 0); MOST_SLOTS],
+            changes: HISTORY,
+            since: [0; HISTORY],
+        }
     }
 
     #[inline]
@@ -41,7 +54,7 @@ impl<L: Likelihood> Cells<L> {
         let (slots, kinds) = (state.slots(), state.model.likelihood.kinds_of_link());
         kinds > 0
             && slots >= state.model.likelihood.fewest_remembered_slots()
-            && slots <= Slots::BITS as usize
+            && slots <= MOST_SLOTS
             && slots * slots * kinds <= MOST_CELLS
     }
 
@@ -71,22 +84,54 @@ impl<L: Likelihood> Cells<L> {
         let (pairs, terms) = state.rows_of(home);
         let staying = likelihood.leaving_gains(pairs, links, terms, home, gains);
         let sums = gains.as_chunks_mut::<2>().0;
-        for (slot, &link) in links[..slots - 1].iter().enumerate().filter(|&(slot, _)| slot != home) {
+        // Which columns are out of date is too irregular for a branch, so they are listed first.
+        let Self { columns, cells, starts, outdated, width, changes, since } = self;
+        let (mut count, mut outdated_count) = (0, 0);
+        for (slot, &link) in links[..slots - 1].iter().enumerate() {
             let index = slot * kinds + likelihood.kind_of_link(node, link);
-            let cells = &mut self.cells[index * self.width..][..sums.len()];
-            let column = &mut self.columns[index];
-            if column.changes != self.changes || column.link != link {
-                let is_recent = column.link == link && self.changes - column.changes < HISTORY;
-                let stale = if is_recent { self.since[column.changes % HISTORY] } else { Slots::MAX };
-                mend(likelihood, state.rows_of(slot), link, cells.as_flattened_mut(), stale, slot);
-                *column = Column { link, changes: self.changes };
-            }
-            for (sum, &cell) in sums.iter_mut().zip(&*cells) {
-                *sum = (f64x2::new(*sum) + f64x2::new(cell)).to_array();
-            }
+            let Column { link: known, changes: when } = columns[index];
+            starts[count % MOST_SLOTS] = index * *width;
+            outdated[outdated_count % MOST_SLOTS] = (slot, index);
+            count += usize::from(slot != home);
+            outdated_count += usize::from((slot != home) & ((when != *changes) | (known != link)));
         }
+        for &(slot, index) in &outdated[..outdated_count] {
+            let (column, link) = (&mut columns[index], links[slot]);
+            let is_recent = (column.link == link) & (*changes - column.changes < HISTORY);
+            let stale = select_unpredictable(is_recent, since[column.changes % HISTORY], Slots::MAX);
+            let cells = cells[index * *width..][..sums.len()].as_flattened_mut();
+            mend(likelihood, state.rows_of(slot), link, cells, stale, slot);
+            *column = Column { link, changes: *changes };
+        }
+        add_columns(sums, cells, &starts[..count]);
         gains.truncate(slots);
         gains[home] = staying;
+    }
+}
+
+/// Several pairs of sums at a time, which stay in registers while the columns go by.
+#[inline(never)]
+fn add_columns(sums: &mut [[f64; 2]], cells: &[[f64; 2]], starts: &[usize]) {
+    #[inline(always)]
+    fn add<const PAIRS: usize>(sums: &mut [[f64; 2]], cells: &[[f64; 2]], starts: &[usize]) {
+        let mut totals: [f64x2; PAIRS] = std::array::from_fn(|pair| f64x2::new(sums[pair]));
+        for &start in starts {
+            for (total, &cell) in totals.iter_mut().zip(&cells[start..start + PAIRS]) {
+                *total += f64x2::new(cell);
+            }
+        }
+        sums.iter_mut().zip(totals).for_each(|(sum, total)| *sum = total.to_array());
+    }
+    for (group, sums) in sums.chunks_mut(6).enumerate() {
+        let cells = &cells[6 * group..];
+        match sums.len() {
+            1 => add::<1>(sums, cells, starts),
+            2 => add::<2>(sums, cells, starts),
+            3 => add::<3>(sums, cells, starts),
+            4 => add::<4>(sums, cells, starts),
+            5 => add::<5>(sums, cells, starts),
+            _ => add::<6>(sums, cells, starts),
+        }
     }
 }
 
@@ -102,7 +147,8 @@ fn mend<L: Likelihood>(
     if stale & (1 << slot) != 0 {
         return likelihood.cell_gains(pairs, link, terms, cells);
     }
-    let mut stale = stale & (Slots::MAX >> (Slots::BITS as usize - pairs.len()));
+    let (terms, cells) = (&terms[..pairs.len()], &mut cells[..pairs.len()]);
+    let mut stale = stale & (Slots::MAX >> (MOST_SLOTS - pairs.len()));
     while stale != 0 {
         let other = stale.trailing_zeros() as usize;
         cells[other] = likelihood.term(pairs[other] + link) - terms[other];

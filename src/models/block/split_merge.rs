@@ -9,7 +9,6 @@
 use super::chain::{Attempt, Chain};
 use super::likelihood::Likelihood;
 use crate::base::random::below;
-use crate::stats::special::relative_weight;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -157,35 +156,6 @@ impl<L: Likelihood> Chain<L> {
             self.trial.remove(node);
         }
         slots.iter().for_each(|&slot| self.trial.refresh(slot));
-    }
-
-    /// Allocates the movers in the trial, at random or as they are at present, and returns ln q.
-    fn allocate(&mut self, movers: &[usize], slots: [usize; 2], as_at_present: bool) -> f64 {
-        // The odds' denominators are multiplied up, which saves a logarithm for each node.
-        let (mut ln_proposal, mut denominator) = (0.0, 1.0_f64);
-        for &node in movers {
-            self.trial.gather(node);
-            let mut weights = self.trial.joining(node, slots);
-            for (weight, slot) in weights.iter_mut().zip(slots) {
-                *weight = self.trial.power * (*weight + self.trial.ln_prior_weight(node, slot, None));
-            }
-            let [first, second] = weights;
-            let (likelier, gap) = (usize::from(second > first), (second - first).abs());
-            let odds_against = relative_weight(-gap);
-            let follows = match as_at_present {
-                true => self.state.allocation.slot_of(node) == slots[likelier],
-                false => self.random.random::<f64>() * (1.0 + odds_against) < 1.0,
-            };
-            ln_proposal -= if follows { 0.0 } else { gap };
-            denominator *= 1.0 + odds_against;
-            if denominator > 1e300 {
-                ln_proposal -= std::mem::replace(&mut denominator, 1.0).ln();
-            }
-            let slot = slots[if follows { likelier } else { 1 - likelier }];
-            self.trial.assign(node, slot);
-            self.trial.refresh(slot);
-        }
-        ln_proposal - denominator.ln()
     }
 
     /// Carries out accepted moves between two slots.

@@ -209,16 +209,15 @@ impl<L: Likelihood> State<L> {
     /// The gains in ln likelihood if the gathered, unallocated node joined one slot or the other.
     #[inline(always)]
     pub fn joining(&mut self, node: usize, slots: [usize; 2]) -> [f64; 2] {
-        let likelihood = &*self.model.likelihood;
-        let whole = self.whole.joining(likelihood, node, &self.links, slots);
-        let mut gains = [0.0; 2];
-        for (choice, slot) in slots.into_iter().enumerate() {
-            let (pairs, terms) = self.rows_of(slot);
-            gains[choice] = likelihood.gain(pairs, &self.links, terms)
-                + own_gain(likelihood, node, pairs[slot], self.links[slot])
-                + whole[choice];
-        }
-        gains
+        let whole = self.whole.joining(&self.model.likelihood, node, &self.links, slots);
+        [self.row_gain(node, slots[0]) + whole[0], self.row_gain(node, slots[1]) + whole[1]]
+    }
+
+    /// That gain for one slot, without the term over the whole partition.
+    #[inline(always)]
+    pub fn row_gain(&self, node: usize, slot: usize) -> f64 {
+        let (likelihood, (pairs, terms)) = (&*self.model.likelihood, self.rows_of(slot));
+        likelihood.gain(pairs, &self.links, terms) + own_gain(likelihood, node, pairs[slot], self.links[slot])
     }
 
     /// For each slot, ln p(Y | the gathered node in it) − ln p(Y without the node), where the node
@@ -310,6 +309,11 @@ impl<L: Likelihood> State<L> {
             self.pairs[other * self.capacity + slot] = L::flipped(pair);
             self.pairs[slot * self.capacity + other] = pair;
         }
+        self.accumulate_attributes(node, slot, joins);
+    }
+
+    #[inline(always)]
+    fn accumulate_attributes(&mut self, node: usize, slot: usize, joins: bool) {
         if let Some(cohesion) = &self.model.cohesion {
             cohesion.accumulate(
                 node,
@@ -346,11 +350,50 @@ impl<L: Likelihood> State<L> {
     /// Terms come afresh from the statistics, so rounding never builds up.
     pub fn refresh(&mut self, slot: usize) {
         self.update_whole();
+        self.refresh_row(slot);
         for other in 0..self.slots() {
-            let term = self.model.likelihood.term(self.pairs[slot * self.capacity + other]);
-            self.terms[slot * self.capacity + other] = term;
-            self.terms[other * self.capacity + slot] = term;
+            self.terms[other * self.capacity + slot] = self.terms[slot * self.capacity + other];
         }
+    }
+
+    #[inline(always)]
+    fn refresh_row(&mut self, slot: usize) {
+        let row = slot * self.capacity..slot * self.capacity + self.slots();
+        self.model.likelihood.row_terms(&self.pairs[row.clone()], &mut self.terms[row]);
+    }
+
+    /// Puts the gathered, unallocated node in `slot`, one of two that are being filled. Until `finish_filling`, only
+    /// their own rows are right, and of their terms only those of a slot that `is_scored`.
+    #[inline(always)]
+    pub fn fill(&mut self, node: usize, [slot, other]: [usize; 2], is_scored: [bool; 2]) {
+        // A term over the whole partition reads every row.
+        if size_of::<L::Whole>() > 0 {
+            self.assign(node, slot);
+            return self.refresh(slot);
+        }
+        let (likelihood, capacity) = (&*self.model.likelihood, self.capacity);
+        let row = &mut self.pairs[slot * capacity..][..self.links.len()];
+        let own = row[slot] + inner(likelihood, node, self.links[slot]);
+        row.iter_mut().zip(&self.links).for_each(|(pair, &link)| *pair = *pair + link);
+        row[slot] = own;
+        let between = row[other];
+        self.pairs[other * capacity + slot] = L::flipped(between);
+        if is_scored[0] {
+            self.refresh_row(slot);
+            self.terms[other * capacity + slot] = self.terms[slot * capacity + other];
+        } else if is_scored[1] {
+            self.terms[other * capacity + slot] = likelihood.term(between);
+        }
+        self.accumulate_attributes(node, slot, true);
+        self.allocation.assign(node, slot);
+    }
+
+    pub fn finish_filling(&mut self, slot: usize) {
+        self.alter(slot);
+        for other in (0..self.slots()).filter(|&other| other != slot) {
+            self.pairs[other * self.capacity + slot] = L::flipped(self.pairs[slot * self.capacity + other]);
+        }
+        self.refresh(slot);
     }
 
     /// Moves the gathered node to another slot.

@@ -1,6 +1,6 @@
 //! The chains' records → everything that is reported about the posterior.
 
-use super::convergence::{Diagnostics, diagnose};
+use super::convergence::{Agreement, Diagnostics, diagnose};
 use super::evidence::MainRun;
 use super::model::Model;
 use super::prediction::{BlockPair, Prediction};
@@ -98,11 +98,14 @@ impl PosteriorSpread {
     }
 }
 
+/// The half of the summaries that needs no estimate, so that another worker can search for that meanwhile.
 pub struct Findings {
-    pub summary: Summary,
     /// Row by row; empty for a large network.
     pub co_clustering: Vec<f32>,
     pub main_run: MainRun,
+    agreement: Agreement,
+    predictions: Vec<Prediction>,
+    waic: Option<f64>,
 }
 
 /// The partitions that the summaries rest on: a cohort's resamples, or else the chains' draws.
@@ -127,52 +130,70 @@ impl Summary {
     }
 }
 
-pub fn summarise(
-    model: &Model,
-    settings: &FitSettings,
-    records: &[Record],
-    resamples: &[Partition],
-) -> Findings {
-    let nodes = model.nodes();
-    let sample = draws(records, resamples);
-    let estimate = model.within_sides(&minimum_vi(&sample, &mut stream(settings.seed, Purpose::Search, 0)));
-    let estimate = model.with_left_out(&estimate);
-    let scores: Vec<_> = records.iter().flat_map(|record| &record.scores.items).collect();
-    let mut counts = BTreeMap::new();
-    let blocks: Vec<_> = match resamples {
-        [] => scores.iter().map(|score| score.blocks).collect(),
-        _ => resamples.iter().map(Partition::blocks).collect(),
-    };
-    blocks.iter().for_each(|&blocks| *counts.entry(blocks).or_insert(0.0) += 1.0);
-    let mut main_run = MainRun::new(model, settings, records, &draws(records, &[]));
-    let diagnostics = diagnose(records, &estimate, main_run.normaliser.log);
-    main_run.converged = diagnostics.converged;
-    let block_count =
-        counts.into_iter().map(|(number, count)| (number.to_string(), count / blocks.len() as f64)).collect();
-    let certainty = certainty(&sample, &estimate);
-    let summary = Summary {
-        spread: PosteriorSpread::new(&block_count, &certainty),
-        estimate: Estimate {
-            labels: estimate.numbered(),
-            blocks: estimate.blocks(),
-            expected_vi: sample.expected_vi(&estimate),
-            certainty,
-        },
-        block_count,
-        prior_expected_blocks: model.sides().map(|side| model.prior.expected_blocks(side.len())).sum(),
-        credible_ball: credible_ball(&sample, &estimate),
-        mean_log_likelihood: mean(&scores.iter().map(|score| score.log_likelihood).collect::<Vec<_>>()),
-        best_log_joint: main_run.best.log_joint - main_run.normaliser.log,
-        misclassification: model.predictive().misclassification(&estimate),
-        block_pairs: model.predictive().block_pairs(&estimate),
-        predictions: model.predictive().predictions(&sample),
-        waic: model.predictive().waic(&sample),
-        draws: sample.total,
-        diagnostics,
-        notes: Vec::new(),
-        warnings: Vec::new(),
-        resolution: None,
-    };
-    let drawn: Vec<_> = (0..nodes).filter(|_| nodes <= CO_CLUSTERING_NODES).collect();
-    Findings { summary, co_clustering: co_clustering(&sample, &drawn), main_run }
+/// The partition of least expected VI.
+pub fn search(settings: &FitSettings, records: &[Record], resamples: &[Partition]) -> Partition {
+    minimum_vi(&draws(records, resamples), &mut stream(settings.seed, Purpose::Search, 0))
+}
+
+impl Findings {
+    pub fn new(model: &Model, settings: &FitSettings, records: &[Record], resamples: &[Partition]) -> Self {
+        let sample = draws(records, resamples);
+        let drawn: Vec<_> = (0..model.nodes()).filter(|_| model.nodes() <= CO_CLUSTERING_NODES).collect();
+        Self {
+            co_clustering: co_clustering(&sample, &drawn),
+            main_run: MainRun::new(model, settings, records, &draws(records, &[])),
+            agreement: Agreement::of(records),
+            predictions: model.predictive().predictions(&sample),
+            waic: model.predictive().waic(&sample),
+        }
+    }
+
+    /// Takes what `search` found. It also tells the main run whether it converged.
+    pub fn summarise(
+        &mut self,
+        model: &Model,
+        records: &[Record],
+        resamples: &[Partition],
+        found: &Partition,
+    ) -> Summary {
+        let (sample, main_run) = (draws(records, resamples), &mut self.main_run);
+        let estimate = model.with_left_out(&model.within_sides(found));
+        let scores: Vec<_> = records.iter().flat_map(|record| &record.scores.items).collect();
+        let mut counts = BTreeMap::new();
+        let blocks: Vec<_> = match resamples {
+            [] => scores.iter().map(|score| score.blocks).collect(),
+            _ => resamples.iter().map(Partition::blocks).collect(),
+        };
+        blocks.iter().for_each(|&blocks| *counts.entry(blocks).or_insert(0.0) += 1.0);
+        let diagnostics = diagnose(records, self.agreement, &estimate, main_run.normaliser.log);
+        main_run.converged = diagnostics.converged;
+        let block_count = counts
+            .into_iter()
+            .map(|(number, count)| (number.to_string(), count / blocks.len() as f64))
+            .collect();
+        let certainty = certainty(&sample, &estimate);
+        Summary {
+            spread: PosteriorSpread::new(&block_count, &certainty),
+            estimate: Estimate {
+                labels: estimate.numbered(),
+                blocks: estimate.blocks(),
+                expected_vi: sample.expected_vi(&estimate),
+                certainty,
+            },
+            block_count,
+            prior_expected_blocks: model.sides().map(|side| model.prior.expected_blocks(side.len())).sum(),
+            credible_ball: credible_ball(&sample, &estimate),
+            mean_log_likelihood: mean(&scores.iter().map(|score| score.log_likelihood).collect::<Vec<_>>()),
+            best_log_joint: main_run.best.log_joint - main_run.normaliser.log,
+            misclassification: model.predictive().misclassification(&estimate),
+            block_pairs: model.predictive().block_pairs(&estimate),
+            predictions: self.predictions.clone(),
+            waic: self.waic,
+            draws: sample.total,
+            diagnostics,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            resolution: None,
+        }
+    }
 }

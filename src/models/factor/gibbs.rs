@@ -13,7 +13,7 @@ use super::multiplicative::Multiplicative;
 use super::observations::Observations;
 use super::settings::{FactorPrior, FactorSettings, Truncation};
 use super::{
-    InverseGamma, NOISE_PRIOR, cross, gamma, inverse_root, normal, normals, root, scale_rows, spectrum,
+    InverseGamma, NOISE_PRIOR, cross, gamma, inverse_root, normal, normals, root, scale_rows, spectrum, times,
 };
 use crate::base::random::Random;
 use nalgebra::{DMatrix, DVector};
@@ -142,23 +142,27 @@ impl Chain {
         let (held, zeros, columns) = (observations.rows.nrows(), observations.zero_rows(), loadings.ncols());
         let weighted = scale_rows(loadings.clone(), precisions);
         let spread = inverse_root(cross(loadings, &weighted) + DMatrix::identity(columns, columns));
-        let centres = &observations.rows * (weighted * spread.transpose());
-        let whitened =
-            DMatrix::from_fn(held + zeros.min(columns), columns, |row, column| match row.checked_sub(held) {
-                None => centres[(row, column)] + normal(random),
-                Some(step) if step < column => normal(random),
-                Some(step) if step == column => (2.0 * gamma((zeros - step) as f64 / 2.0, random)).sqrt(),
-                Some(_) => 0.0,
-            });
-        let scores = whitened * spread;
+        let centres = times(&observations.rows, &times(&weighted, &spread.transpose()));
+        let mut whitened = centres.resize_vertically(held + zeros.min(columns), 0.0);
+        for (column, mut cells) in whitened.column_iter_mut().enumerate() {
+            let (centred, triangle) = cells.as_mut_slice().split_at_mut(held);
+            centred
+                .iter_mut()
+                .chain(triangle.iter_mut().take(column))
+                .for_each(|cell| *cell += normal(random));
+            if let Some(diagonal) = triangle.get_mut(column) {
+                *diagonal = (2.0 * gamma((zeros - column) as f64 / 2.0, random)).sqrt();
+            }
+        }
+        let scores = times(&whitened, &spread);
         for &(row, variable) in &observations.missing {
             observations.rows[(row, variable)] =
                 scores.row(row).dot(&loadings.row(variable)) + normal(random) / precisions[variable].sqrt();
         }
         let flipped = scores.transpose();
         Scores {
-            gram: &flipped * scores,
-            products: (flipped.columns(0, held) * &observations.rows).transpose(),
+            gram: times(&flipped, &scores),
+            products: times(&flipped.resize_horizontally(held, 0.0), &observations.rows).transpose(),
         }
     }
 
@@ -167,7 +171,7 @@ impl Chain {
     fn draw_loadings_together(&mut self, scores: Scores, deviations: &DVector<f64>) -> DVector<f64> {
         let (values, vectors) = spectrum(scores.gram.component_mul(&(deviations * deviations.transpose())));
         let basis = scale_rows(vectors, deviations);
-        let mut coordinates = scores.products * &basis;
+        let mut coordinates = times(&scores.products, &basis);
         let mut explained = DVector::zeros(self.precisions.len());
         for (mut column, value) in coordinates.column_iter_mut().zip(&values) {
             for ((cell, precision), sum) in column.iter_mut().zip(&self.precisions).zip(explained.iter_mut())
@@ -178,7 +182,7 @@ impl Chain {
                 *cell = drawn;
             }
         }
-        self.loadings = coordinates * basis.transpose();
+        self.loadings = times(&coordinates, &basis.transpose());
         explained
     }
 

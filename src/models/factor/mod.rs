@@ -20,6 +20,7 @@ use crate::base::random::Random;
 use nalgebra::{DMatrix, DVector};
 use rand::RngExt;
 use rand_distr::{Gamma, StandardNormal};
+use wide::f64x2;
 
 /// An inverse-gamma prior on a variance, which is a gamma prior on its precision.
 #[derive(Clone, Copy, Debug)]
@@ -105,5 +106,32 @@ fn rotate_columns(matrix: &mut DMatrix<f64>, first: usize, second: usize, (sin, 
 
 /// A′B. The library's `tr_mul` does not use its blocked kernel.
 fn cross(a: &DMatrix<f64>, b: &DMatrix<f64>) -> DMatrix<f64> {
-    a.transpose() * b
+    times(&a.transpose(), b)
+}
+
+/// AB. Where a side is too short for its blocked kernel, the library goes cell by cell. This keeps four rows in registers.
+#[inline(never)]
+fn times(a: &DMatrix<f64>, b: &DMatrix<f64>) -> DMatrix<f64> {
+    let (rows, inner) = a.shape();
+    if rows < 2 || !(1..=5).contains(&rows.min(inner).min(b.ncols())) {
+        return a * b;
+    }
+    let mut product = vec![0.0; rows * b.ncols()];
+    for (sums, factors) in product.chunks_exact_mut(rows).zip(b.as_slice().chunks_exact(inner)) {
+        for four in 0..rows.div_ceil(4) {
+            // The last pairs may overlap those before.
+            let firsts = [4 * four, 4 * four + 2].map(|first| first.min(rows - 2));
+            let mut totals = [f64x2::ZERO; 2];
+            for (column, &factor) in a.as_slice().chunks_exact(rows).zip(factors) {
+                for (total, first) in totals.iter_mut().zip(firsts) {
+                    let cells: [f64; 2] = column[first..first + 2].try_into().expect("they are two");
+                    *total += f64x2::new(cells) * f64x2::splat(factor);
+                }
+            }
+            for (total, first) in totals.into_iter().zip(firsts) {
+                sums[first..first + 2].copy_from_slice(&total.to_array());
+            }
+        }
+    }
+    DMatrix::from_vec(rows, b.ncols(), product)
 }

@@ -237,9 +237,12 @@ export class Fit {
     control.onProgress?.({ stage: "summarising", done: 1 });
     const records = await this.#each((chain) => chain.call("record"));
     const [summary, coClustering, mainRun, needsClampedRuns] = await withSamplers(async (samplers) => {
-      const findings = await samplers.open(lane, "summarise", modelled, settings, records, resamples);
+      const [findings, estimate] = await Promise.all([
+        samplers.open(lane, "Findings", modelled, settings, records, resamples),
+        this.#pool.lane(1, this.#options.workers).call("searchEstimate", settings, records, resamples),
+      ]);
       return Promise.all([
-        findings.call("summary"),
+        findings.call("summary", estimate),
         findings.call("coClustering"),
         findings.call("mainRun"),
         findings.call("needsClampedRuns"),

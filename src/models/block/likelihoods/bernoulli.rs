@@ -8,12 +8,13 @@ use crate::models::block::erased::erased;
 use crate::models::block::family::{Family, is_shape, unheld_weight};
 use crate::models::block::general;
 use crate::models::block::law::{Interval, Law, Sums, TABLED_COUNTS};
-use crate::models::block::likelihood::{Likelihood, cell_gains, leaving_gains, row_gain};
+use crate::models::block::likelihood::{Likelihood, cell_gains, leaving_gains, row_gain, row_terms};
 use crate::models::block::observations::Observations;
 use crate::models::block::prediction::Predictive;
-use crate::partition::Sample;
+use crate::partition::{Partition, Sample};
 use crate::stats::special::{RisingTable, beta_quantile, trigamma};
 use statrs::function::gamma::digamma;
+use std::hint::select_unpredictable;
 
 pub const FAMILY: Family = Family {
     name: "bernoulli",
@@ -62,15 +63,23 @@ fn unpack(counts: Counts) -> (u32, u32) {
     (counts as u32, (counts / GAP) as u32)
 }
 
-/// Turns a gap into an edge for each of a node's neighbours, which are given as bits.
+/// The links of a node whose neighbours are given as bits. It counts as a gap in its own slot.
 #[inline(always)]
 fn count_edges(neighbours: &[u64], allocation: &Allocation, links: &mut [Counts]) {
-    let mut rest = allocation.all_member_bits();
-    for link in links {
-        let members;
-        (members, rest) = rest.split_at(neighbours.len());
+    let slots = allocation.all_member_bits().chunks_exact(neighbours.len()).zip(allocation.sizes());
+    for (link, (members, &size)) in links.iter_mut().zip(slots) {
         let edges: u32 = neighbours.iter().zip(members).map(|(a, b)| (a & b).count_ones()).sum();
-        *link -= Counts::from(edges) * (GAP - EDGE);
+        *link = Counts::from(size - edges) * GAP + Counts::from(edges) * EDGE;
+    }
+}
+
+/// Subtracts `change` from the link of each allocated node's slot. While a block is split, a branch on that would be a coin's toss.
+#[inline(always)]
+fn subtract(nodes: &[u32], change: Counts, allocation: &Allocation, links: &mut [Counts]) {
+    let Some(last) = links.len().checked_sub(1) else { return };
+    for &node in nodes {
+        let slot = allocation.slot_of(node as usize);
+        links[slot.min(last)] -= select_unpredictable(slot <= last, change, 0);
     }
 }
 
@@ -168,6 +177,7 @@ impl Likelihood for Bernoulli {
     type Whole = ();
 
     const HAS_BOUND: bool = true;
+    const HAS_RATES: bool = true;
 
     fn graph(&self) -> &Graph {
         &self.graph
@@ -177,12 +187,6 @@ impl Likelihood for Bernoulli {
     fn gather(&self, node: usize, allocation: &Allocation, links: &mut [Counts]) {
         let neighbours = self.graph.edges.of(node);
         let words = words_for(self.graph.nodes);
-        for (link, &size) in links.iter_mut().zip(allocation.sizes()) {
-            *link = Counts::from(size) * GAP;
-        }
-        if let Some(own) = links.get_mut(allocation.slot_of(node)) {
-            *own -= GAP;
-        }
         if !self.rows.is_empty() && words * links.len() < 2 * neighbours.len() {
             let row = &self.rows[node * words..][..words];
             // Rows of up to 128 nodes get loops of a known length.
@@ -192,15 +196,32 @@ impl Likelihood for Bernoulli {
                 _ => count_edges(row, allocation, links),
             }
         } else {
-            allocation.for_each_link(neighbours, links, |link| *link -= GAP - EDGE);
+            for (link, &size) in links.iter_mut().zip(allocation.sizes()) {
+                *link = Counts::from(size) * GAP;
+            }
+            subtract(neighbours, GAP - EDGE, allocation, links);
         }
-        allocation.for_each_link(self.graph.missing.of(node), links, |link| *link -= GAP);
+        if let Some(own) = links.get_mut(allocation.slot_of(node)) {
+            *own -= GAP;
+        }
+        subtract(self.graph.missing.of(node), GAP, allocation, links);
     }
 
     #[inline(always)]
     fn term(&self, counts: Counts) -> f64 {
+        self.any_term()(counts)
+    }
+
+    fn ln_rates(&self, counts: Counts) -> [f64; 2] {
         let (edges, gaps) = unpack(counts);
-        self.edges.at(edges) + self.gaps.at_large(gaps) - self.pairs.at_large(edges + gaps)
+        let shapes = [self.prior.a + f64::from(edges), self.prior.b + f64::from(gaps)];
+        shapes.map(|shape| (shape / (shapes[0] + shapes[1])).ln())
+    }
+
+    #[inline(always)]
+    fn gain_at([ln_edge, ln_gap]: [f64; 2], link: Counts) -> f64 {
+        let (edges, gaps) = unpack(link);
+        f64::from(edges as i32) * ln_edge + f64::from(gaps as i32) * ln_gap
     }
 
     fn kinds_of_link(&self) -> usize {
@@ -225,24 +246,25 @@ impl Likelihood for Bernoulli {
 
     #[inline(always)]
     fn gain(&self, statistics: &[Counts], links: &[Counts], terms: &[f64]) -> f64 {
-        if !self.pairs.is_complete() {
-            return row_gain(statistics, links, terms, |counts| self.term(counts));
+        match self.pairs.is_complete() {
+            true => row_gain(statistics, links, terms, self.tabled_term()),
+            false => row_gain(statistics, links, terms, self.any_term()),
         }
-        row_gain(statistics, links, terms, self.tabled_term())
+    }
+
+    #[inline(always)]
+    fn row_terms(&self, statistics: &[Counts], terms: &mut [f64]) {
+        match self.pairs.is_complete() {
+            true => row_terms(statistics, terms, self.tabled_term()),
+            false => row_terms(statistics, terms, self.any_term()),
+        }
     }
 
     #[inline(always)]
     fn cell_gains(&self, statistics: &[Counts], link: Counts, terms: &[f64], gains: &mut [f64]) {
         match self.pairs.is_complete() {
             true => cell_gains(statistics, link, terms, gains, self.tabled_term()),
-            false => cell_gains(
-                statistics,
-                link,
-                terms,
-                gains,
-                #[inline(always)]
-                |counts| self.term(counts),
-            ),
+            false => cell_gains(statistics, link, terms, gains, self.any_term()),
         }
     }
 
@@ -257,15 +279,7 @@ impl Likelihood for Bernoulli {
     ) -> f64 {
         match self.pairs.is_complete() {
             true => leaving_gains(statistics, links, terms, home, gains, self.tabled_term()),
-            false => leaving_gains(
-                statistics,
-                links,
-                terms,
-                home,
-                gains,
-                #[inline(always)]
-                |counts| self.term(counts),
-            ),
+            false => leaving_gains(statistics, links, terms, home, gains, self.any_term()),
         }
     }
 }
@@ -279,6 +293,20 @@ impl Bernoulli {
             let (edges, gaps) = unpack(counts);
             let short = |count: u32| usize::from(count as u16);
             edge_table[short(edges)] + gap_table[short(gaps)] - pair_table[short(edges + gaps)]
+        }
+    }
+
+    /// `term` with one check, for a loop.
+    #[inline(always)]
+    fn any_term(&self) -> impl Fn(Counts) -> f64 + Copy {
+        let tabled = self.tabled_term();
+        #[inline(always)]
+        move |counts| {
+            let (edges, gaps) = unpack(counts);
+            match u16::try_from(edges + gaps) {
+                Ok(_) => tabled(counts),
+                Err(_) => self.edges.at(edges) + self.gaps.at_large(gaps) - self.pairs.at_large(edges + gaps),
+            }
         }
     }
 }
@@ -322,17 +350,24 @@ fn waic(model: &Bernoulli, sample: &Sample) -> Option<f64> {
             [weighted(gap), weighted(edge)]
         };
         let table: Vec<_> = model.observations.table(draw).into_iter().map(moments).collect();
-        for v in 1..nodes {
-            let row = &table[draw.block_of(v) * draw.blocks()..];
-            let start = position((0, v));
-            for (u, (sum, outcome)) in sums[start..][..v].iter_mut().zip(&outcomes[start..]).enumerate() {
-                let moments = row[draw.block_of(u)][usize::from(outcome.unwrap_or(0))];
-                (0..3).for_each(|order| sum[order] += moments[order]);
-            }
-        }
+        add_moments(&mut sums, &outcomes, draw, &table);
     }
     let measured = sums.iter().zip(&outcomes).filter(|(_, outcome)| outcome.is_some());
     Some(
         -2.0 * measured.map(|([mean, log, log_square], _)| mean.ln() - (log_square - log * log)).sum::<f64>(),
     )
+}
+
+/// Apart from `waic`, so that a browser can swap in optimised code between draws.
+#[inline(never)]
+fn add_moments(sums: &mut [[f64; 3]], outcomes: &[Option<u8>], draw: &Partition, table: &[[[f64; 3]; 2]]) {
+    for v in 1..draw.nodes() {
+        let (row, start) = (&table[draw.block_of(v) * draw.blocks()..], v * (v - 1) / 2);
+        for ((sum, outcome), &block) in
+            sums[start..][..v].iter_mut().zip(&outcomes[start..]).zip(draw.labels())
+        {
+            let moments = row[usize::from(block)][usize::from(outcome.unwrap_or(0) & 1)];
+            (0..3).for_each(|order| sum[order] += moments[order]);
+        }
+    }
 }

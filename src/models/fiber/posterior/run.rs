@@ -7,7 +7,7 @@ use crate::base::error::{Problem, Result};
 use crate::base::random::{Purpose, Random, stream};
 use crate::data::Network;
 use crate::models::block::chain::Draw;
-use crate::models::block::convergence::{Diagnostics, diagnose};
+use crate::models::block::convergence::{Agreement, Diagnostics, diagnose};
 use crate::models::block::prior::Prior;
 use crate::models::block::run::Record;
 use crate::models::fiber::FiberModel;
@@ -184,5 +184,5 @@ pub fn summarise(settings: &LatentSettings, records: &[Record]) -> LatentSummary
     let draws: Vec<_> = records.iter().flat_map(Record::partitions).collect();
     let sample = Sample::new(draws.iter().copied().step_by(draws.len().div_ceil(SEARCHED_DRAWS)));
     let estimate = minimum_vi(&sample, &mut stream(settings.seed, Purpose::Search, 0));
-    LatentSummary { block_count, diagnostics: diagnose(records, &estimate, 0.0) }
+    LatentSummary { block_count, diagnostics: diagnose(records, Agreement::of(records), &estimate, 0.0) }
 }
