@@ -38,13 +38,14 @@ export function duration(time) {
  * @param {string} work
  * @param {string} target
  * @param {Round} measure
+ * @param {number} [count] of rounds
  */
-export async function row(work, target, measure) {
+export async function row(work, target, measure, count = ROUNDS) {
   /** @type {Awaited<ReturnType<Round>>[]} */
   const rounds = [];
-  for (let round = 1; round <= ROUNDS; round++) rounds.push(await measure(round));
+  for (let round = 1; round <= count; round++) rounds.push(await measure(round));
   rounds.sort((a, b) => a.ratio - b.ratio);
-  const [low, middle, high] = [0, Math.floor(ROUNDS / 2), ROUNDS - 1].map((rank) => rounds[rank]);
+  const [low, middle, high] = [0, Math.floor(count / 2), count - 1].map((rank) => rounds[rank]);
   const cells = [
     work,
     target,

@@ -1,10 +1,8 @@
-/** The present engine against release 0.1.0, in the same run; and the page against the command line. */
+/** The present engine against release 0.1.0, in the same run. */
 
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { launchBrowser } from "../scripts/browser.js";
 import { ROOT, run } from "../scripts/shell.js";
 import { SHARED, engine, plantedEdges } from "./data.js";
 import { estimate, sweepTime } from "./graph-tool.js";
@@ -13,7 +11,7 @@ import { duration, row, seconds } from "./measure.js";
 /** @import { ReadOptions } from "../dist/engine/blocklens.js" */
 
 const RELEASE = "fff0155";
-const OPENING = join(ROOT, "www/examples/connectome/network.csv");
+export const OPENING = join(ROOT, "www/examples/connectome/network.csv");
 
 /** @type {[name: string, path: string, options: ReadOptions][]} */
 const FITTED = [
@@ -75,27 +73,4 @@ export async function releasedRows() {
   const edges = Buffer.from(plantedEdges(50_000, 10, 80));
   const reading = () => both((library) => seconds(() => library.readNetwork(edges)));
   return [...rows, await row("Reading an edge list of two million lines", "6×", reading)];
-}
-
-/** Each from its launch to its result. The browser itself is already open. */
-export async function pageRows() {
-  const browser = await launchBrowser();
-  const command = [join(ROOT, "bin/blocklens.js"), "fit", OPENING, "--seed", "1", "--json"];
-  try {
-    const round = async () => {
-      const terminal = await seconds(() => execFileSync(process.execPath, command, { stdio: "ignore" }));
-      const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-      const time = await seconds(async () => {
-        await page.goto(pathToFileURL(join(ROOT, "dist/index.html")).href);
-        await page.locator("[data-phase=done]").waitFor();
-      });
-      await page.close();
-      return { ratio: time / terminal, detail: `${duration(time)}; the command ${duration(terminal)}` };
-    };
-    return [
-      await row("Time of the opening example in the page, against the command line", "1.15× at most", round),
-    ];
-  } finally {
-    await browser.close();
-  }
 }

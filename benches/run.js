@@ -11,7 +11,8 @@ import { hierarchyGrowth } from "./hierarchy-scale.js";
 import { hierarchyTables } from "./hierarchy.js";
 import { nativeRows } from "./native.js";
 import { readingTable } from "./reading.js";
-import { pageRows, releasedRows } from "./released.js";
+import { pageRows } from "./opening.js";
+import { releasedRows } from "./released.js";
 import { scalingRows } from "./scaling.js";
 import { weightedRows } from "./weighted.js";
 

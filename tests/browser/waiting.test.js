@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, finished, press, runWith, sees, visit } from "./support.js";
+import { button, drop, finished, press, runWith, sees, visit } from "./support.js";
 
 test("a partition gets a provisional verdict while the fit runs, and the real one afterwards", () =>
   visit(async (page) => {
@@ -13,6 +13,23 @@ test("a partition gets a provisional verdict while the fit runs, and the real on
     await press(page, "Run");
     await button(page, "Download report (JSON)").waitFor();
     assert.equal(await page.locator(".provisional").count(), 0);
+  }));
+
+test("a network of a thousand nodes gets a provisional verdict too", () =>
+  visit(async (page) => {
+    const nodes = [...Array(1000).keys()];
+    const edges = nodes.flatMap((node) => [2, 14, 106].map((step) => `n${node},n${(node + step) % 1000}`));
+    await drop(page, {
+      "ring.csv": ["source,target", ...edges].join("\n"),
+      "nodes.csv": ["name,parity", ...nodes.map((node) => `n${node},${node % 2 ? "odd" : "even"}`)].join(
+        "\n",
+      ),
+    });
+    await sees(page, "1,000 nodes");
+    await runWith(page, { "Sweeps kept": 1000000 });
+    await press(page, "My partition");
+    await page.getByLabel("parity").check();
+    await page.locator(".provisional").waitFor();
   }));
 
 test("the model check shows a provisional verdict during a long run", () =>

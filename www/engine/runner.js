@@ -82,8 +82,9 @@ export async function share(pool, items, { workers = pool.workers, signal }, wor
 export class Lockstep {
   /** Steps taken by every chain. */
   done = 0;
+  /** The steps of the next slice. Where steps are known to be quick, the first may be given more. */
+  slice = 1;
   #step;
-  #slice = 1;
   #seconds = 0;
   #forecast = new Forecast();
   /** @type {number | undefined} */
@@ -114,12 +115,12 @@ export class Lockstep {
    * Takes a number of steps, or else one time slice, within the plan.
    * @param {number} [wanted]
    */
-  async advance(wanted = this.#slice) {
+  async advance(wanted = this.slice) {
     const [steps, start] = [Math.min(wanted, this.planned - this.done), performance.now()];
     if (steps <= 0) return;
     await this.#step(steps, this.done);
     const milliseconds = performance.now() - start + 0.1;
-    this.#slice = Math.max(1, Math.min(4 * steps, Math.floor((steps * SLICE_MILLISECONDS) / milliseconds)));
+    this.slice = Math.max(1, Math.min(4 * steps, Math.floor((steps * SLICE_MILLISECONDS) / milliseconds)));
     this.done += steps;
     this.#seconds += milliseconds / 1000;
     this.#secondsLeft = this.#forecast.secondsLeft(this.#seconds, this.done, this.expected);

@@ -189,6 +189,11 @@ export class Dataset {
     try {
       await this.#gather();
       const analysis = await DrivenFit.open(this.modelled.network, options);
+      if (!paused) {
+        analysis.run();
+        // The workers get their first slice before the page draws.
+        await new Promise((resolve) => setTimeout(resolve));
+      }
       if (turn !== this.#starts) return analysis.close();
       this.analysis.value?.close();
       this.comparison.clear();
@@ -196,7 +201,6 @@ export class Dataset {
       batch(() => {
         this.analysis.value = analysis;
         this.refusal.value = undefined;
-        if (!paused) analysis.run();
       });
     } catch (thrown) {
       this.refusal.value = asError(thrown);

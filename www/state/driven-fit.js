@@ -117,7 +117,10 @@ export class DrivenFit {
       if (!(thrown instanceof StoppedError)) throw thrown;
     });
     batch(() => {
-      if (result) this.result.value = result;
+      if (result) {
+        this.result.value = result;
+        this.live.value = { ...this.live.value, chains: result.traces, step: undefined, unhurried: false };
+      }
       this.stoppedEmpty.value = !result;
       this.phase.value = result ? "done" : "paused";
     });
@@ -139,8 +142,7 @@ export class DrivenFit {
           continue;
         }
         await fit.sweeps.advance();
-        const isLast = this.phase.value !== "running" || fit.sweeps.done === fit.sweeps.planned;
-        if (isLast || performance.now() - looked > pause) {
+        if (this.phase.value !== "running" || performance.now() - looked > pause) {
           await this.#look(false);
           looked = performance.now();
         }

@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { blocksOf } from "../analyses/fit/other-networks.js";
 import { runFit, withTests } from "../analyses/fit/run.js";
 import { asError } from "../engine/errors.js";
-import { BLOCKS_GLANCE, isGlanceable } from "./glance.js";
+import { BLOCKS_GLANCE, hasGlanceableBlocks } from "./glance.js";
 import { pool } from "./pool.js";
 
 /** @import { FitResult, Outside } from "../analyses/fit/run.js" */
@@ -70,7 +70,7 @@ export function useTests(dataset, { glances = false } = {}) {
   const fitted = analysis?.result.value;
   const asked = JSON.stringify([readyPartitions(dataset), dataset.priorOdds.value]);
   const [, redraw] = useState({});
-  const mayGlance = glances && isGlanceable(dataset.network, { ofCohort: dataset.isWhole });
+  const mayGlance = glances && hasGlanceableBlocks(dataset.network, { ofCohort: dataset.isWhole });
   useEffect(() => {
     const known = latest.get(dataset);
     if (!analysis || !(fitted || mayGlance)) return undefined;

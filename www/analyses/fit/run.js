@@ -47,6 +47,8 @@ import { FIT_OPTIONS } from "./options.js";
 
 /** A fit that is stopped still draws as many resamples as the engine accepts. */
 const FEWEST_RESAMPLES = 10;
+/** The first slice has as many sweeps as pass over this many pairs, so that the chains run while a page first draws them. */
+const FIRST_SLICE_PAIRS = 500_000;
 /** Each holds the whole cohort. */
 const RESAMPLING_WORKERS = 2;
 
@@ -123,6 +125,8 @@ export class Fit {
   /** @type {Uint8Array[]} */
   #resamples = [];
   #settings;
+  /** @type {{ sweeps: number, records: Uint8Array[] } | undefined} */
+  #recorded;
 
   /**
    * Checks the options, and starts the chains.
@@ -174,15 +178,10 @@ export class Fit {
         },
         endBurnIn: () => this.#each((chain) => chain.call("endBurnIn")),
         standing: async (lengths) =>
-          pool
-            .lane()
-            .call(
-              "fitStanding",
-              { ...settings, ...lengths },
-              await this.#each((chain) => chain.call("record")),
-            ),
+          pool.lane().call("fitStanding", { ...settings, ...lengths }, await this.#records()),
       },
     );
+    this.sweeps.slice = Math.ceil(FIRST_SLICE_PAIRS / network.nodes ** 2);
   }
 
   /**
@@ -199,6 +198,14 @@ export class Fit {
    */
   #each(work) {
     return Promise.all(this.#chains.map(work));
+  }
+
+  /** The last check and the summaries read the same ones. */
+  async #records() {
+    const sweeps = this.sweeps.done;
+    if (this.#recorded?.sweeps !== sweeps)
+      this.#recorded = { sweeps, records: await this.#each((chain) => chain.call("record")) };
+    return this.#recorded.records;
   }
 
   /**
@@ -235,7 +242,7 @@ export class Fit {
     const [modelled, resamples] = [this.#modelled, await this.#resample(control)];
     if (settings.resamples) settings.resamples = resamples.length;
     control.onProgress?.({ stage: "summarising", done: 1 });
-    const records = await this.#each((chain) => chain.call("record"));
+    const records = await this.#records();
     const [summary, coClustering, mainRun, needsClampedRuns] = await withSamplers(async (samplers) => {
       const [findings, estimate] = await Promise.all([
         samplers.open(lane, "Findings", modelled, settings, records, resamples),
