@@ -26,7 +26,6 @@ test("a network of a thousand nodes gets a provisional verdict too", () =>
       ),
     });
     await sees(page, "1,000 nodes");
-    await runWith(page, { "Sweeps kept": 1000000 });
     await press(page, "My partition");
     await page.getByLabel("parity").check();
     await page.locator(".provisional").waitFor();

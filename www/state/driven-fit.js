@@ -133,7 +133,8 @@ export class DrivenFit {
     const pause = Math.max(SNAPSHOT_MILLISECONDS, SNAPSHOT_MILLISECONDS_PER_NODE * this.#nodes);
     this.#stopper = new AbortController();
     this.#command("running", async () => {
-      let looked = performance.now();
+      const began = performance.now();
+      let looked = began;
       while (this.phase.value === "running" && fit.sweeps.done < fit.sweeps.planned) {
         if (opens && fit.sweeps.done < OPENING.sweeps && !document.hidden) {
           await fit.stepNodes(Math.ceil(this.#nodes / OPENING.framesPerSweep));
@@ -142,7 +143,10 @@ export class DrivenFit {
           continue;
         }
         await fit.sweeps.advance();
-        if (this.phase.value !== "running" || performance.now() - looked > pause) {
+        // A picture that the result is about to replace waits twice as long.
+        const [{ done }, now] = [fit.sweeps.progress, performance.now()];
+        const isNearEnd = (now - began) * (1 - done) < pause * done;
+        if (this.phase.value !== "running" || now - looked > (isNearEnd ? 2 : 1) * pause) {
           await this.#look(false);
           looked = performance.now();
         }
