@@ -128,7 +128,7 @@ fn the_attributes_normaliser_matches_enumeration() {
 fn summaries_match_enumeration() {
     let case = &eight_node_cases()[2];
     let exact = case.posterior();
-    let (Findings { summary, co_clustering, .. }, _) = fit(case, &settings(3, 10_000, EvidenceMethod::Auto));
+    let (Fitted { summary, co_clustering }, _) = fit(case, &settings(3, 10_000, EvidenceMethod::Auto));
     let expect = |value: &dyn Fn(&Partition) -> f64| {
         let [first, second] =
             [1, 2].map(|power| exact.iter().map(|(z, p)| p * value(z).powi(power)).sum::<f64>());
