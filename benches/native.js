@@ -23,6 +23,9 @@ import { duration, row, seconds } from "./measure.js";
  * @property {() => (steps: number) => unknown} open the same in wasm
  */
 
+/** The ratios lie close to their target, and vary by more than that from round to round. */
+const ROUNDS = 7;
+
 let isBuilt = false;
 
 /**
@@ -151,7 +154,7 @@ export async function nativeRows() {
       const [ours, theirs] = [await seconds(() => advance(steps)), natively(task)];
       return { ratio: theirs / ours, detail: `${duration(ours)}; natively ${duration(theirs)}` };
     };
-    rows.push(await row(work, "0.7×", round));
+    rows.push(await row(work, "0.7×", round, ROUNDS));
   }
   return rows;
 }

@@ -11,7 +11,7 @@ pub fn ln_rising(x: f64, count: usize) -> f64 {
 
 /// Any `u16` indexes a table of this length without a check. From here on the second term of
 /// Stirling's series, 1 / (360 z³), is below rounding.
-const TABLE_LENGTH: usize = 1 << 16;
+pub const TABLE_LENGTH: usize = 1 << 16;
 
 /// `ln_rising` for one x: a table for small counts, and Stirling's series beyond it.
 pub struct RisingTable {

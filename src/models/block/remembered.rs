@@ -79,33 +79,55 @@ impl<L: Likelihood> Cells<L> {
     pub fn gains(&mut self, state: &mut State<L>, node: usize, home: usize, gains: &mut Vec<f64>) {
         self.catch_up(state);
         let (likelihood, links) = (&*state.model.likelihood, state.links());
-        let (slots, kinds) = (links.len(), likelihood.kinds_of_link());
+        let slots = links.len();
         gains.resize(slots.next_multiple_of(2), 0.0);
         let (pairs, terms) = state.rows_of(home);
         let staying = likelihood.leaving_gains(pairs, links, terms, home, gains);
-        let sums = gains.as_chunks_mut::<2>().0;
-        // Which columns are out of date is too irregular for a branch, so they are listed first.
-        let Self { columns, cells, starts, outdated, width, changes, since } = self;
-        let (mut count, mut outdated_count) = (0, 0);
-        for (slot, &link) in links[..slots - 1].iter().enumerate() {
-            let index = slot * kinds + likelihood.kind_of_link(node, link);
-            let Column { link: known, changes: when } = columns[index];
-            starts[count % MOST_SLOTS] = index * *width;
-            outdated[outdated_count % MOST_SLOTS] = (slot, index);
-            count += usize::from(slot != home);
-            outdated_count += usize::from((slot != home) & ((when != *changes) | (known != link)));
+        let (count, outdated) = self.list_columns(state, node, home);
+        if outdated > 0 {
+            self.mend_columns(state, outdated);
         }
-        for &(slot, index) in &outdated[..outdated_count] {
-            let (column, link) = (&mut columns[index], links[slot]);
-            let is_recent = (column.link == link) & (*changes - column.changes < HISTORY);
-            let stale = select_unpredictable(is_recent, since[column.changes % HISTORY], Slots::MAX);
-            let cells = cells[index * *width..][..sums.len()].as_flattened_mut();
-            mend(likelihood, state.rows_of(slot), link, cells, stale, slot);
-            *column = Column { link, changes: *changes };
-        }
-        add_columns(sums, cells, &starts[..count]);
+        add_columns(gains.as_chunks_mut::<2>().0, &self.cells, &self.starts[..count]);
         gains.truncate(slots);
         gains[home] = staying;
+    }
+
+    /// Fills `starts` and `outdated`, and gives their lengths. Which are outdated is too irregular for a branch.
+    /// This and the next stand apart because wasm has few registers.
+    #[inline(never)]
+    fn list_columns(&mut self, state: &State<L>, node: usize, home: usize) -> (usize, usize) {
+        let (likelihood, links) = (&*state.model.likelihood, state.links());
+        let (kinds, columns, width, changes) =
+            (likelihood.kinds_of_link(), &self.columns[..], self.width, self.changes);
+        let (mut count, mut outdated) = (0, 0);
+        for (slot, &link) in links[..links.len() - 1].iter().enumerate().filter(|&(slot, _)| slot != home) {
+            let index = slot * kinds + likelihood.kind_of_link(node, link);
+            let column = columns[index];
+            self.starts[count % MOST_SLOTS] = index * width;
+            self.outdated[outdated % MOST_SLOTS] = (slot, index);
+            count += 1;
+            outdated += usize::from((column.changes != changes) | (column.link != link));
+        }
+        (count, outdated)
+    }
+
+    #[inline(never)]
+    fn mend_columns(&mut self, state: &State<L>, count: usize) {
+        for &(slot, index) in &self.outdated[..count] {
+            let (column, link) = (&mut self.columns[index], state.links()[slot]);
+            let is_recent = (column.link == link) & (self.changes - column.changes < HISTORY);
+            let stale = select_unpredictable(is_recent, self.since[column.changes % HISTORY], Slots::MAX);
+            *column = Column { link, changes: self.changes };
+            let cells = self.cells[index * self.width..].as_flattened_mut();
+            mend(
+                &*state.model.likelihood,
+                state.rows_of(slot),
+                link,
+                &mut cells[..state.slots()],
+                stale,
+                slot,
+            );
+        }
     }
 }
 

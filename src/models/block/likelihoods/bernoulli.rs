@@ -12,7 +12,7 @@ use crate::models::block::likelihood::{Likelihood, cell_gains, leaving_gains, ro
 use crate::models::block::observations::Observations;
 use crate::models::block::prediction::Predictive;
 use crate::partition::{Partition, Sample};
-use crate::stats::special::{RisingTable, beta_quantile, trigamma};
+use crate::stats::special::{LnTable, RisingTable, TABLE_LENGTH, beta_quantile, trigamma};
 use statrs::function::gamma::digamma;
 use std::hint::select_unpredictable;
 
@@ -143,6 +143,9 @@ struct Bernoulli {
     edges: RisingTable,
     gaps: RisingTable,
     pairs: RisingTable,
+    /// Those three tables end to end, so that a hot loop needs one register for them.
+    tables: Box<[f64; 3 * TABLE_LENGTH]>,
+    ln: LnTable,
     x_ln_x: Vec<f64>,
 }
 
@@ -159,13 +162,18 @@ impl Bernoulli {
             }
         }
         let most = nodes * (nodes - 1) / 2;
+        let [edges, gaps, pairs] = [(a, graph.edges.count()), (b, most), (a + b, most)]
+            .map(|(shape, most)| RisingTable::new(shape, most));
+        let tables: Vec<f64> = [&edges, &gaps, &pairs].map(|own| &own.table()[..]).concat();
         Self {
+            tables: tables.into_boxed_slice().try_into().expect("they are three"),
+            ln: LnTable::default(),
             rows,
             prior,
             observations: Observations::new(network, Box::new(Presence::new(prior, network))),
-            edges: RisingTable::new(a, graph.edges.count()),
-            gaps: RisingTable::new(b, most),
-            pairs: RisingTable::new(a + b, most),
+            edges,
+            gaps,
+            pairs,
             x_ln_x: (0..nodes).map(|x| x as f64 * (x.max(1) as f64).ln()).collect(),
             graph,
         }
@@ -215,7 +223,7 @@ impl Likelihood for Bernoulli {
     fn ln_rates(&self, counts: Counts) -> [f64; 2] {
         let (edges, gaps) = unpack(counts);
         let shapes = [self.prior.a + f64::from(edges), self.prior.b + f64::from(gaps)];
-        shapes.map(|shape| (shape / (shapes[0] + shapes[1])).ln())
+        shapes.map(|shape| self.ln.of(shape / (shapes[0] + shapes[1])))
     }
 
     #[inline(always)]
@@ -288,11 +296,12 @@ impl Bernoulli {
     /// `term` without checks, where the tables hold every count.
     #[inline(always)]
     fn tabled_term(&self) -> impl Fn(Counts) -> f64 + Copy {
-        let (edge_table, gap_table, pair_table) = (self.edges.table(), self.gaps.table(), self.pairs.table());
+        let tables = &*self.tables;
         move |counts| {
             let (edges, gaps) = unpack(counts);
             let short = |count: u32| usize::from(count as u16);
-            edge_table[short(edges)] + gap_table[short(gaps)] - pair_table[short(edges + gaps)]
+            tables[short(edges)] + tables[TABLE_LENGTH + short(gaps)]
+                - tables[2 * TABLE_LENGTH + short(edges + gaps)]
         }
     }
 
@@ -305,9 +314,14 @@ impl Bernoulli {
             let (edges, gaps) = unpack(counts);
             match u16::try_from(edges + gaps) {
                 Ok(_) => tabled(counts),
-                Err(_) => self.edges.at(edges) + self.gaps.at_large(gaps) - self.pairs.at_large(edges + gaps),
+                Err(_) => self.large_term(edges, gaps),
             }
         }
+    }
+
+    #[inline(never)]
+    fn large_term(&self, edges: u32, gaps: u32) -> f64 {
+        self.edges.at_large(edges) + self.gaps.at_large(gaps) - self.pairs.at_large(edges + gaps)
     }
 }
 
