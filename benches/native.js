@@ -23,8 +23,8 @@ import { duration, row, seconds } from "./measure.js";
  * @property {() => (steps: number) => unknown} open the same in wasm
  */
 
-/** The ratios lie close to their target, and vary by more than that from round to round. */
-const ROUNDS = 7;
+/** Both sides make the same draws every time, so the shortest of these tries is the one that other work disturbed least. */
+const TRIES = 5;
 
 let isBuilt = false;
 
@@ -149,12 +149,16 @@ export async function nativeRows() {
     const warmUp = steps / 10;
     const task = { time: { sampler, packed: packed.map((bytes) => [...bytes]), warmUp, steps } };
     const round = async () => {
-      const advance = open();
-      advance(warmUp);
-      const [ours, theirs] = [await seconds(() => advance(steps)), natively(task)];
+      let [ours, theirs] = [Infinity, Infinity];
+      for (let tried = 0; tried < TRIES; tried++) {
+        const advance = open();
+        advance(warmUp);
+        ours = Math.min(ours, await seconds(() => advance(steps)));
+        theirs = Math.min(theirs, natively(task));
+      }
       return { ratio: theirs / ours, detail: `${duration(ours)}; natively ${duration(theirs)}` };
     };
-    rows.push(await row(work, "0.7×", round, ROUNDS));
+    rows.push(await row(work, "0.7×", round));
   }
   return rows;
 }

@@ -109,27 +109,30 @@ fn cross(a: &DMatrix<f64>, b: &DMatrix<f64>) -> DMatrix<f64> {
     times(&a.transpose(), b)
 }
 
-/// AB. Where a side is too short for its blocked kernel, the library goes cell by cell. This keeps four rows in registers.
+/// AB. Where a side is too short for its blocked kernel, the library goes cell by cell. This keeps its sums in registers.
 #[inline(never)]
 fn times(a: &DMatrix<f64>, b: &DMatrix<f64>) -> DMatrix<f64> {
     let (rows, inner) = a.shape();
     if rows < 2 || !(1..=5).contains(&rows.min(inner).min(b.ncols())) {
         return a * b;
     }
-    let mut product = vec![0.0; rows * b.ncols()];
-    for (sums, factors) in product.chunks_exact_mut(rows).zip(b.as_slice().chunks_exact(inner)) {
-        for four in 0..rows.div_ceil(4) {
-            // The last pairs may overlap those before.
-            let firsts = [4 * four, 4 * four + 2].map(|first| first.min(rows - 2));
-            let mut totals = [f64x2::ZERO; 2];
-            for (column, &factor) in a.as_slice().chunks_exact(rows).zip(factors) {
-                for (total, first) in totals.iter_mut().zip(firsts) {
-                    let cells: [f64; 2] = column[first..first + 2].try_into().expect("they are two");
-                    *total += f64x2::new(cells) * f64x2::splat(factor);
+    let (mut product, last) = (vec![0.0; rows * b.ncols()], b.ncols() - 1);
+    // Four rows of two columns at a time. At the edges, they may overlap those before.
+    for columns in (0..=last).step_by(2).map(|column| [column, last.min(column + 1)]) {
+        let [left, right] = columns.map(|column| &b.as_slice()[column * inner..][..inner]);
+        for first in (0..rows).step_by(4) {
+            let (upper, lower) = (first.min(rows - 2), (first + 2).min(rows - 2));
+            let mut totals = [[f64x2::ZERO; 2]; 2];
+            for ((cells, &left), &right) in a.as_slice().chunks_exact(rows).zip(left).zip(right) {
+                let pair = |row: usize| f64x2::new([cells[row], cells[row + 1]]);
+                let (upper, lower) = (pair(upper), pair(lower));
+                for (total, factor) in totals.iter_mut().zip([left, right]) {
+                    *total = [total[0] + upper * factor, total[1] + lower * factor];
                 }
             }
-            for (total, first) in totals.into_iter().zip(firsts) {
-                sums[first..first + 2].copy_from_slice(&total.to_array());
+            for (total, column) in totals.into_iter().zip(columns) {
+                product[column * rows + upper..][..2].copy_from_slice(&total[0].to_array());
+                product[column * rows + lower..][..2].copy_from_slice(&total[1].to_array());
             }
         }
     }

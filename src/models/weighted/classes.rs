@@ -12,6 +12,7 @@ use crate::base::random::{Random, below, pick};
 use crate::stats::special::relative_weight;
 use rand::RngExt;
 use rand::seq::SliceRandom;
+use wide::f64x2;
 
 pub const MOST_CLASSES: usize = 32;
 
@@ -104,12 +105,13 @@ impl Classes {
             (0..self.labels.len()).filter(|&node| pair.contains(&self.labels[node])).collect();
         members.shuffle(random);
         let present: Vec<_> = members.iter().map(|&node| usize::from(self.labels[node] == pair[1])).collect();
+        let members = Members::new(members, given);
         let (_, before) = allocate(&members, pair, &present, given, |turn, _| present[turn]);
         let (proposed, after) = allocate(&members, pair, &present, given, |_, second| {
             usize::from(random.random::<f64>() < second)
         });
         let sides = if random.random::<f64>().ln() < after - before { &proposed } else { &present };
-        for ((&node, &side), &allocated) in members.iter().zip(sides).zip(&proposed) {
+        for ((&node, &side), &allocated) in members.nodes.iter().zip(sides).zip(&proposed) {
             given.urn.take(node, pair[allocated]);
             given.urn.put(node, pair[side]);
             self.shift(given.weights, node, pair[side]);
@@ -125,34 +127,78 @@ impl Classes {
     }
 }
 
+/// The nodes of two classes, in the order in which they are allocated.
+struct Members {
+    nodes: Vec<usize>,
+    /// ln(D_in / D_out) of each one's pairs with those before it, row by row.
+    gains: Vec<f64>,
+}
+
+impl Members {
+    fn new(nodes: Vec<usize>, given: &Conditional) -> Self {
+        let Tally { zeros, edges, sum, squares } = given.contrast;
+        let mut gains = Vec::with_capacity((nodes.len() * nodes.len() / 2).next_multiple_of(2));
+        for (turn, &node) in nodes.iter().enumerate() {
+            let row = given.weights.row(node);
+            gains.extend(nodes[..turn].iter().map(|&other| row[other]));
+        }
+        let length = gains.len();
+        gains.resize(length.next_multiple_of(2), 0.0);
+        for pair in gains.as_chunks_mut::<2>().0 {
+            let weights = f64x2::new(*pair);
+            let gains = weights
+                .simd_eq(f64x2::ZERO)
+                .select(f64x2::splat(zeros), edges + weights * (sum + weights * squares));
+            *pair = weights.is_nan().select(f64x2::ZERO, gains).to_array();
+        }
+        gains.truncate(length);
+        Self { nodes, gains }
+    }
+
+    /// The gains of one member on each side, where `sides` has 0 or 1 for each of those before it.
+    #[inline(always)]
+    fn gains_beside(&self, sides: &[f64]) -> [f64; 2] {
+        let turn = sides.len();
+        let row = &self.gains[(turn * turn - turn) / 2..][..turn];
+        let ((pairs, rest), (side_pairs, side_rest)) = (row.as_chunks::<2>(), sides.as_chunks::<2>());
+        let (mut all, mut second) = (f64x2::ZERO, f64x2::ZERO);
+        for (&gains, &sides) in pairs.iter().zip(side_pairs) {
+            all += f64x2::new(gains);
+            second += f64x2::new(gains) * f64x2::new(sides);
+        }
+        let (last, side) = (rest.first().unwrap_or(&0.0), side_rest.first().unwrap_or(&0.0));
+        let second = second.reduce_add() + last * side;
+        [all.reduce_add() + last - second, second]
+    }
+}
+
 /// Takes the members, which sit on the sides `held`, out of the urn, and puts each back on the side that
 /// `choose` gives for its turn and its probability of the second side. Returns the sides, and ln of the
 /// product of the normalising constants.
 fn allocate(
-    members: &[usize],
+    members: &Members,
     pair: [usize; 2],
     held: &[usize],
     given: &mut Conditional,
     mut choose: impl FnMut(usize, f64) -> usize,
 ) -> (Vec<usize>, f64) {
-    members.iter().zip(held).for_each(|(&node, &side)| given.urn.take(node, pair[side]));
-    let mut allocated = [(); 2].map(|()| Vec::with_capacity(members.len()));
-    let mut log_mass = 0.0;
-    let mut sides = Vec::with_capacity(members.len());
-    for (turn, &node) in members.iter().enumerate() {
-        let row = given.weights.row(node);
-        let gains = [
-            given.contrast.dot(Tally::among(row, &allocated[0])),
-            given.contrast.dot(Tally::among(row, &allocated[1])),
-        ];
+    members.nodes.iter().zip(held).for_each(|(&node, &side)| given.urn.take(node, pair[side]));
+    // The constants' factors are multiplied up, which saves a logarithm for each node.
+    let (mut log_mass, mut mass) = (0.0, 1.0_f64);
+    let mut sides = Vec::with_capacity(held.len());
+    for (turn, &node) in members.nodes.iter().enumerate() {
+        let gains = members.gains_beside(&sides);
         let best = usize::from(gains[1] > gains[0]);
         let mut odds = pair.map(|class| f64::from(given.urn.of(node)[class] + 1));
         odds[1 - best] *= relative_weight(gains[1 - best] - gains[best]);
-        log_mass += gains[best] + (odds[0] + odds[1]).ln();
+        log_mass += gains[best];
+        mass *= odds[0] + odds[1];
+        if mass > 1e290 {
+            log_mass += std::mem::replace(&mut mass, 1.0).ln();
+        }
         let side = choose(turn, odds[1] / (odds[0] + odds[1]));
         given.urn.put(node, pair[side]);
-        allocated[side].push(node);
-        sides.push(side);
+        sides.push(f64::from(side as u8));
     }
-    (sides, log_mass)
+    (sides.into_iter().map(|side| usize::from(side > 0.0)).collect(), log_mass + mass.ln())
 }

@@ -35,22 +35,6 @@ impl Tally {
         Self { zeros: 1.0 - edges, edges, sum: weight, squares: weight * weight }
     }
 
-    /// The sum of `of` over some places of a row, with the counts kept out of floating point.
-    #[inline]
-    pub fn among(row: &[f64], places: &[usize]) -> Self {
-        let (mut missing, mut edges, mut sum, mut squares) = (0, 0_u32, 0.0, 0.0);
-        for &place in places {
-            let weight = row[place];
-            if weight.is_nan() {
-                missing += 1;
-            } else {
-                edges += u32::from(weight != 0.0);
-                (sum, squares) = (sum + weight, squares + weight * weight);
-            }
-        }
-        Self { zeros: f64::from(places.len() as u32 - missing - edges), edges: edges.into(), sum, squares }
-    }
-
     #[inline]
     fn combine(self, other: Self, by: impl Fn(f64, f64) -> f64) -> Self {
         Self {
