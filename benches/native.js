@@ -20,7 +20,7 @@ import { duration, row, seconds } from "./measure.js";
  * @typedef {object} Pairing
  * @property {object} sampler as `native/src/main.rs` reads it
  * @property {Uint8Array[]} packed
- * @property {() => (steps: number) => unknown} open the same in wasm
+ * @property {() => [advance: (steps: number) => unknown, sampler?: { free: () => void }]} open the same in wasm
  */
 
 /** Both sides make the same draws every time, so the shortest of these tries is the one that other work disturbed least. */
@@ -46,9 +46,10 @@ export function natively(task) {
  */
 function gibbs({ packed }, start) {
   const settings = wasm.settle(packed, { seed: 1 }, []);
+  /** @type {Pairing["open"]} */
   const open = () => {
     const chain = new wasm.Gibbs(packed, settings, start.map(String));
-    return chain.sweep.bind(chain);
+    return [chain.sweep.bind(chain), chain];
   };
   return { sampler: { gibbs: [settings, start] }, packed: [packed], open };
 }
@@ -56,28 +57,31 @@ function gibbs({ packed }, start) {
 /** @type {(network: Network) => Pairing} */
 function fit({ packed }) {
   const settings = wasm.settle(packed, { seed: 1 }, []);
+  /** @type {Pairing["open"]} */
   const open = () => {
     const chain = new wasm.FitChain(packed, settings, 0);
-    return (/** @type {number} */ sweeps) => chain.runTo(chain.sweeps() + sweeps);
+    return [(sweeps) => chain.runTo(chain.sweeps() + sweeps), chain];
   };
   return { sampler: { fit: settings }, packed: [packed], open };
 }
 
 /** @type {(network: Network, model: wasm.FiberModel, blocks: number[]) => Pairing} */
 function walk(network, model, blocks) {
+  /** @type {Pairing["open"]} */
   const open = () => {
     const walker = engine.fiberWalk(network, { model, blocks, seed: 1 });
-    return walker.run.bind(walker);
+    return [walker.run.bind(walker)];
   };
   return { sampler: { walk: [model, blocks] }, packed: [network.packed], open };
 }
 
 /** @type {(sampler: object, packed: Uint8Array[], create: () => wasm.WeightedChains) => Pairing} */
 function weighted(sampler, packed, create) {
+  /** @type {Pairing["open"]} */
   const open = () => {
     const chains = create();
     chains.advance(chains.add(0));
-    return chains.advance.bind(chains);
+    return [chains.advance.bind(chains), chains];
   };
   return { sampler, packed, open };
 }
@@ -86,9 +90,10 @@ function weighted(sampler, packed, create) {
 function factors() {
   const { packed } = engine.readSeries(readFileSync(join(SHARED, "data/bfi/responses.csv")), "bfi");
   const { settings } = wasm.planFactors(packed, { seed: 1 });
+  /** @type {Pairing["open"]} */
   const open = () => {
     const chain = new wasm.FactorRun(packed, settings, 0);
-    return chain.cycle.bind(chain);
+    return [chain.cycle.bind(chain), chain];
   };
   return { sampler: { factors: settings }, packed: [packed], open };
 }
@@ -151,9 +156,11 @@ export async function nativeRows() {
     const round = async () => {
       let [ours, theirs] = [Infinity, Infinity];
       for (let tried = 0; tried < TRIES; tried++) {
-        const advance = open();
+        const [advance, held] = open();
         advance(warmUp);
         ours = Math.min(ours, await seconds(() => advance(steps)));
+        // Otherwise the engine's memory grows in each try, and Node collects this script's garbage each time.
+        held?.free();
         theirs = Math.min(theirs, natively(task));
       }
       return { ratio: theirs / ours, detail: `${duration(ours)}; natively ${duration(theirs)}` };
