@@ -1,5 +1,7 @@
 /** How soon the page answers: against the command line, and against the second that a first result may take. */
 
+/* global document, MutationObserver */
+
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";

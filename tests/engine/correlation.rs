@@ -2,7 +2,7 @@
 
 use crate::enumeration::deviation;
 use crate::evidence::{METHODS, fit_model};
-use crate::oracle::{Case, LARGEST_DEVIATION, PRIORS, all_partitions, assert_close, settings};
+use crate::oracle::{Case, LARGEST_DEVIATION, PRIORS, all_partitions, assert_close, enumerated, settings};
 use blocklens::base::random::{Purpose, Random, stream};
 use blocklens::data::Network;
 use blocklens::data::correlations::{Correlations, Flaw, Resemblance};
@@ -126,13 +126,7 @@ impl Scan {
         let priors: Vec<_> = all.iter().map(|z| self.case.log_prior(z)).collect();
         let priors: Vec<_> =
             priors.into_iter().map(|prior| if prior.is_nan() { f64::NEG_INFINITY } else { prior }).collect();
-        let joints: Vec<_> =
-            all.iter().zip(&priors).map(|(z, prior)| prior + self.log_likelihood(z)).collect();
-        let total = log_sum_exp(&joints);
-        let mut posterior: Vec<_> =
-            all.into_iter().zip(joints.iter().map(|joint| (joint - total).exp())).collect();
-        posterior.sort_by(|a, b| b.1.total_cmp(&a.1));
-        (posterior, total - log_sum_exp(&priors))
+        enumerated(all, &priors, |z| self.log_likelihood(z))
     }
 }
 

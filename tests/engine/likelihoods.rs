@@ -2,7 +2,9 @@
 
 use crate::enumeration::deviation;
 use crate::evidence::{METHODS, fit_model};
-use crate::oracle::{LARGEST_DEVIATION, PRIORS, all_partitions, assert_close, log_prior, settings};
+use crate::oracle::{
+    LARGEST_DEVIATION, PRIORS, all_partitions, assert_close, enumerated, log_prior, settings,
+};
 use blocklens::base::random::{Purpose, stream};
 use blocklens::data::Network;
 use blocklens::models::block::cohesion::Covariate;
@@ -222,13 +224,7 @@ impl Case {
     fn exact(&self) -> (Vec<(Partition, f64)>, f64) {
         let all: Vec<_> = all_partitions(7).into_iter().filter(|z| self.log_prior(z).is_finite()).collect();
         let priors: Vec<_> = all.iter().map(|z| self.log_prior(z)).collect();
-        let joints: Vec<_> =
-            all.iter().zip(&priors).map(|(z, prior)| prior + self.log_likelihood(z)).collect();
-        let total = log_sum_exp(&joints);
-        let mut posterior: Vec<_> =
-            all.into_iter().zip(joints.iter().map(|joint| (joint - total).exp())).collect();
-        posterior.sort_by(|a, b| b.1.total_cmp(&a.1));
-        (posterior, total - log_sum_exp(&priors))
+        enumerated(all, &priors, |z| self.log_likelihood(z))
     }
 }
 

@@ -7,6 +7,7 @@ use blocklens::models::block::prior::Prior;
 use blocklens::models::block::settings::{EvidenceMethod, FitSettings, Moves};
 use blocklens::models::block::specification::Specification;
 use blocklens::partition::Partition;
+use blocklens::stats::log_sum_exp;
 use libm::lgamma;
 
 pub const PRIORS: [&str; 4] = ["gn:0.4", "dp:1.5", "py:-0.2,0.45", "dm:0.7,3"];
@@ -245,3 +246,17 @@ pub fn largest_deviation(probabilities: &[f64], draws: usize, mut draw: impl FnM
 }
 
 pub const LARGEST_DEVIATION: f64 = 5.0;
+
+/// The partitions with their posterior probabilities, likeliest first; and ln p(Y).
+pub fn enumerated(
+    all: Vec<Partition>,
+    priors: &[f64],
+    log_likelihood: impl Fn(&Partition) -> f64,
+) -> (Vec<(Partition, f64)>, f64) {
+    let joints: Vec<_> = all.iter().zip(priors).map(|(z, prior)| prior + log_likelihood(z)).collect();
+    let total = log_sum_exp(&joints);
+    let mut posterior: Vec<_> =
+        all.into_iter().zip(joints.iter().map(|joint| (joint - total).exp())).collect();
+    posterior.sort_by(|a, b| b.1.total_cmp(&a.1));
+    (posterior, total - log_sum_exp(priors))
+}

@@ -10,7 +10,6 @@ use super::likelihood::Likelihood;
 use super::posterior::Posterior;
 use super::remembered::{Cells, Margins};
 use super::screening::{MARGIN, Screen};
-use super::sequential::RATED_SIZE;
 use super::state::State;
 use crate::base::order::Order;
 use crate::base::random::Random;
@@ -23,6 +22,8 @@ use tsify::Tsify;
 
 /// Up to here every count is in the tables of ln Γ, and a block is summed in full faster than it is bounded or approximated.
 const TABLED_NODES: usize = 360;
+/// In a larger network, proposals take the rates of a block of this size as known: see `sequential`.
+const RATED_SIZE: u32 = 32;
 
 /// One node's update. Nodes are counted from 0, and blocks numbered from 1.
 #[derive(Debug, Serialize, Tsify)]

@@ -10,8 +10,6 @@ use super::state::State;
 use crate::stats::special::relative_weight;
 use rand::RngExt;
 
-/// From this size on, the log-odds by known rates are within about a tenth of a nat of the conditional's.
-pub const RATED_SIZE: u32 = 32;
 /// The rates are renewed once a slot has grown by its size over this.
 const RENEWAL: u32 = 16;
 
