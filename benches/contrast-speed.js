@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { contrastOf, referenceCohort } from "./contrast-data.js";
 import { SHARED } from "./data.js";
-import { duration, row } from "./measure.js";
+import { MANY_ROUNDS, duration, row } from "./measure.js";
 import { inNumPy } from "./numpy.js";
 
 const [OURS, THEIRS] = [5000, 1000];
@@ -34,5 +34,7 @@ export async function contrastRows() {
       detail: `${duration(ours)} a permutation at every scale; nilearn ${rival.version}, edges only, ${duration(theirs)}; ${agreement}`,
     };
   };
-  return [await row("Contrast of 200 subjects and 116 regions, against permuted_ols", "10×", measure)];
+  return [
+    await row("Contrast of 200 subjects and 116 regions, against permuted_ols", "10×", measure, MANY_ROUNDS),
+  ];
 }

@@ -3,6 +3,8 @@
 /** @typedef {(round: number) => Promise<{ ratio: number, detail: string }>} Round both sides, timed in turn */
 
 const ROUNDS = 3;
+/** For a ratio whose rounds are short, or lie on both sides of its target. */
+export const MANY_ROUNDS = 9;
 
 /** @param {() => unknown} work */
 export async function seconds(work) {

@@ -7,11 +7,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchBrowser } from "../scripts/browser.js";
 import { ROOT } from "../scripts/shell.js";
-import { duration, row, seconds } from "./measure.js";
+import { MANY_ROUNDS, duration, row, seconds } from "./measure.js";
 import { OPENING } from "./released.js";
 
-/** Rounds are short, and vary more than longer ones. */
-const ROUNDS = 9;
 const CONNECTOME = "example=connectome&atlas=aal94&test=hemisphere&seed=1";
 
 /** @type {[view: string, link: string, selector: string][]} */
@@ -58,7 +56,7 @@ export async function pageRows() {
         "Time of the opening example in the page, against the command line",
         "1.15× at most",
         race,
-        ROUNDS,
+        MANY_ROUNDS,
       ),
     ];
     for (const [view, link, selector] of VIEWS) {

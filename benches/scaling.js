@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import * as wasm from "../dist/engine/blocklens.js";
 import { engine, plantedEdges, reference } from "./data.js";
 import { sweepTime } from "./graph-tool.js";
-import { duration, row, seconds } from "./measure.js";
+import { MANY_ROUNDS, duration, row, seconds } from "./measure.js";
 
 const [SMALL, LARGE] = [2000, 20_000];
 const SWEEPS = { sweeps: 200, burnIn: 40 };
@@ -52,10 +52,15 @@ export async function scalingRows() {
   const rounds = [];
   /** @type {(work: string, field: string, show: (value: number) => string) => Promise<string[]>} */
   const growth = (work, field, show) =>
-    row(`${work} on 20,000 nodes, against 2,000`, "12× at most", async (round) => {
-      const [small, large] = (rounds[round] ??= [SMALL, LARGE].map(apart)).map((result) => result[field]);
-      return { ratio: large / small, detail: `${show(large)} against ${show(small)}` };
-    });
+    row(
+      `${work} on 20,000 nodes, against 2,000`,
+      "12× at most",
+      async (round) => {
+        const [small, large] = (rounds[round] ??= [SMALL, LARGE].map(apart)).map((result) => result[field]);
+        return { ratio: large / small, detail: `${show(large)} against ${show(small)}` };
+      },
+      MANY_ROUNDS,
+    );
   const brain = reference("brain68");
   return [
     await growth("Time of 200 sweeps", "sampling", duration),
