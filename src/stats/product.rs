@@ -22,10 +22,13 @@ pub fn product(responses: &[f32], columns: &[f32], rows: usize) -> Vec<f32> {
         let places: [usize; RESPONSES] = std::array::from_fn(|offset| (first + offset).min(count - 1));
         let own = places.map(|place| &responses[place * rows..][..rows]);
         for (panel, sums) in panels.iter().zip(sums.chunks_mut(COLUMNS * count)) {
-            for (place, [low, high]) in places.into_iter().zip(tile(own, panel)) {
-                let lanes: [[f32; 4]; 2] = [low.to_array(), high.to_array()];
-                let column = |(sums, &sum): (&mut [f32], &f32)| sums[place] = sum;
-                sums.chunks_mut(count).zip(lanes.as_flattened()).for_each(column);
+            let tile = tile(own, panel);
+            let [low, high] = [0, 1].map(|half| f32x4::transpose(tile.map(|response| response[half])));
+            for (sums, column) in sums.chunks_mut(count).zip([low, high].as_flattened()) {
+                match sums[first..].first_chunk_mut() {
+                    Some(four) => *four = column.to_array(),
+                    None => sums[first..].copy_from_slice(&column.as_array()[..count - first]),
+                }
             }
         }
     }

@@ -132,10 +132,9 @@ impl Comparison {
 
     fn extremes(&self, layout: &Layout, scores: &[f32], squares: &[f32]) -> Extremes {
         let (graph, scores) = (layout.graph(), &scores[..layout.ends.len()]);
-        let larger = |most: f32, own: f32| if own > most { own } else { most };
         let mut extremes = Extremes {
             squares: squares.iter().sum(),
-            edge: scores.iter().map(|&score| self.direction.extremity(score)).fold(f32::MIN, larger),
+            edge: self.direction.largest_extremity(scores),
             threshold_free: graph.largest_threshold_free(scores, self.signs()),
             ..Extremes::default()
         };

@@ -5,6 +5,8 @@
 //! score of an edge (Baggio et al. 2018) is Σ_h extent(h)^E h^H dh over the thresholds h below its own score, where
 //! extent(h) is that of its component at h.
 
+use wide::f32x8;
+
 /// dh. E is ½ and H is 3.
 const STEP: f32 = 0.1;
 /// Scores above this many steps count as that.
@@ -48,8 +50,20 @@ pub struct Graph<'a> {
 impl Graph<'_> {
     /// The components of the edges whose score times `sign` exceeds the threshold.
     pub fn components(&self, scores: &[f32], sign: f32, threshold: f32) -> Vec<Component> {
-        let above = scores.iter().enumerate().filter(|&(_, &score)| sign * score > threshold);
-        let above: Vec<_> = above.map(|(pair, _)| pair).collect();
+        let mut above = Vec::new();
+        let mut look = |first: usize, scores: &[f32]| {
+            above.extend(
+                (first..).zip(scores).filter(|&(_, &score)| sign * score > threshold).map(|own| own.0),
+            );
+        };
+        // Few are above, so most are passed over eight at a time.
+        let (eights, rest) = scores.as_chunks::<8>();
+        for (index, eight) in eights.iter().enumerate() {
+            if (f32x8::new(*eight) * sign).simd_gt(f32x8::splat(threshold)).any() {
+                look(8 * index, eight);
+            }
+        }
+        look(8 * eights.len(), rest);
         let mut sets = Sets::new(self.nodes);
         for &pair in &above {
             sets.add(self.ends[pair]);
@@ -89,11 +103,19 @@ impl Graph<'_> {
         for first in signs.iter().map(|&sign| if sign < 0.0 { STEPS + 1 } else { 0 }) {
             // The best score so far of any edge in each set.
             let (mut sets, mut best) = (Sets::new(self.nodes), vec![0.0_f32; self.nodes]);
+            let mut apart = self.nodes;
             let is_empty = |step: &usize| starts[first + step] == starts[first + step + 1];
             for step in (1..=STEPS).rev().skip_while(is_empty) {
-                for &ends in &sorted[starts[first + step]..starts[first + step + 1]] {
-                    if let (kept, Some(lost)) = sets.add(ends) {
-                        best[kept] = best[kept].max(best[lost]);
+                let edges = &sorted[starts[first + step]..starts[first + step + 1]];
+                // Most edges come when all the nodes are in one set already.
+                if apart == 1 {
+                    sets.extents[sets.names[0] as usize] += edges.len() as u32;
+                } else {
+                    for &ends in edges {
+                        if let (kept, Some(lost)) = sets.add(ends) {
+                            best[kept] = best[kept].max(best[lost]);
+                            apart -= 1;
+                        }
                     }
                 }
                 let height = (step as f32 * STEP).powi(3) * STEP;

@@ -4,6 +4,7 @@ use crate::base::error::{Problem, Result};
 use crate::base::range::within;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
+use wide::f32x8;
 
 /// The error that each scale holds.
 pub const LEVEL: f64 = 0.05;
@@ -31,6 +32,17 @@ impl Direction {
             Self::Higher => t,
             Self::Lower => -t,
         }
+    }
+
+    /// Eight lanes at a time, since each comparison waits for the one before it.
+    pub fn largest_extremity(self, scores: &[f32]) -> f32 {
+        let (eights, rest) = scores.as_chunks::<8>();
+        let largest = |&sign: &f32| {
+            let larger = |most: f32x8, own: &[f32; 8]| most.fast_max(f32x8::new(*own) * sign);
+            let lanes = eights.iter().fold(f32x8::splat(f32::MIN), larger).to_array();
+            rest.iter().map(|score| sign * score).chain(lanes).fold(f32::MIN, f32::max)
+        };
+        self.signs().iter().map(largest).fold(f32::MIN, f32::max)
     }
 
     pub fn signs(self) -> &'static [f32] {
