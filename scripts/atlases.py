@@ -136,7 +136,7 @@ def freesurfer(centres: dict[str, Any], lausanne: bytes) -> None:
 def schaefer(brainspace: zipfile.ZipFile, parcels: int) -> None:
     folder = "brainspace/datasets"
     surfaces = [brainspace.read(f"{folder}/surfaces/conte69_32k_{side}.gii") for side in ("lh", "rh")]
-    points = np.vstack([nibabel.GiftiImage.from_bytes(data).agg_data("pointset") for data in surfaces])
+    points = np.vstack([nibabel.GiftiImage.from_bytes(data).agg_data("pointset") for data in surfaces])  # type: ignore[no-untyped-call, unused-ignore]
     labels = np.loadtxt(io.BytesIO(brainspace.read(f"{folder}/parcellations/schaefer_{parcels}_conte69.csv")))
     regions: list[Region] = []
     for side, counts in zip(("left", "right"), SCHAEFER_COUNTS[parcels], strict=True):
