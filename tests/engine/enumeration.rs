@@ -32,6 +32,21 @@ fn check_moves(step: fn(&mut dyn Sampler)) {
     }
 }
 
+/// For the shortcuts of the Bernoulli likelihood, which `prepare` turns on, against the posterior raised to a power.
+fn check_shortcut(name: &str, power: f64, prepare: impl Fn(&mut dyn Sampler), step: fn(&mut dyn Sampler)) {
+    for case in eight_node_cases().into_iter().filter(|case| !case.degree_corrected) {
+        let powered: Vec<_> = case.posterior().into_iter().map(|(z, p)| (z, p.powf(power))).collect();
+        let mut sampler = sampler(&case);
+        prepare(sampler.as_mut());
+        sampler.temper(power);
+        let found = deviation(&powered, 100_000, || {
+            step(sampler.as_mut());
+            sampler.partition()
+        });
+        assert!(found < LARGEST_DEVIATION, "{found} standard errors {name} for {case:?}");
+    }
+}
+
 #[test]
 fn gibbs_sweeps_match() {
     check_moves(|sampler| sampler.step_nodes(8));
@@ -41,17 +56,12 @@ fn gibbs_sweeps_match() {
 fn screened_sweeps_match_however_often_a_bound_is_drawn() {
     // At a margin of 0, every block but the best so far is bounded.
     for (margin, power) in [(0.0, 1.0), (1.5, 0.6)] {
-        for case in eight_node_cases().into_iter().filter(|case| !case.degree_corrected) {
-            let powered: Vec<_> = case.posterior().into_iter().map(|(z, p)| (z, p.powf(power))).collect();
-            let mut sampler = sampler(&case);
-            sampler.screen(margin);
-            sampler.temper(power);
-            let found = deviation(&powered, 100_000, || {
-                sampler.step_nodes(8);
-                sampler.partition()
-            });
-            assert!(found < LARGEST_DEVIATION, "{found} standard errors at margin {margin} for {case:?}");
-        }
+        check_shortcut(
+            &format!("at margin {margin}"),
+            power,
+            |own| own.screen(margin),
+            |own| own.step_nodes(8),
+        );
     }
 }
 
@@ -73,18 +83,15 @@ fn reallocations_match() {
 fn proposals_by_known_rates_match_however_rough_they_are() {
     // At a size of 1 both slots are always scored so, and at 3 often only one.
     for (size, power) in [(1, 1.0), (3, 0.6)] {
-        for case in eight_node_cases().into_iter().filter(|case| !case.degree_corrected) {
-            let powered: Vec<_> = case.posterior().into_iter().map(|(z, p)| (z, p.powf(power))).collect();
-            let mut sampler = sampler(&case);
-            sampler.rate_from(size);
-            sampler.temper(power);
-            let found = deviation(&powered, 100_000, || {
-                (0..3).for_each(|_| _ = sampler.split_or_merge());
-                sampler.reallocate();
-                sampler.partition()
-            });
-            assert!(found < LARGEST_DEVIATION, "{found} standard errors from size {size} for {case:?}");
-        }
+        check_shortcut(
+            &format!("from size {size}"),
+            power,
+            |own| own.rate_from(size),
+            |own| {
+                (0..3).for_each(|_| _ = own.split_or_merge());
+                own.reallocate();
+            },
+        );
     }
 }
 
