@@ -18,6 +18,17 @@ pub struct Mixing {
     pub tail_ess: f64,
 }
 
+impl Mixing {
+    /// The worse of each figure.
+    pub fn worse(self, other: Self) -> Self {
+        Self {
+            rhat: self.rhat.max(other.rhat),
+            ess: self.ess.min(other.ess),
+            tail_ess: self.tail_ess.min(other.tail_ess),
+        }
+    }
+}
+
 pub fn mixing(chains: &[Vec<f64>]) -> Mixing {
     let halves = split(chains);
     let mut sorted = halves.concat();

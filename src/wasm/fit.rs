@@ -155,8 +155,7 @@ impl Findings {
         Ok(Self { network, settings, model, records, resamples, own })
     }
 
-    /// It comes before the two that follow.
-    pub fn summary(&mut self, estimate: &[u8]) -> Outcome<Ts<Summary>> {
+    pub fn summary(&self, estimate: &[u8]) -> Outcome<Ts<Summary>> {
         let mut summary = self.own.summarise(&self.model, &self.records, &self.resamples, &unpack(estimate));
         summary.annotate(&self.model, &self.network, &self.settings)?;
         Ok(to_js(&summary))

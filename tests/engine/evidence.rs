@@ -29,7 +29,7 @@ pub fn fit_model(model: &Model, settings: &FitSettings) -> (Fitted, Evidence) {
         run.record
     };
     let records: Vec<_> = (0..settings.chains).map(sample).collect();
-    let mut findings = Findings::new(model, settings, &records, &[]);
+    let findings = Findings::new(model, settings, &records, &[]);
     let summary = findings.summarise(model, &records, &[], &search(settings, &records, &[]));
     let clamp = |chain| {
         let mut run = ClampedRun::new(model, settings, &findings.main_run, chain);

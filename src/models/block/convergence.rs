@@ -80,12 +80,16 @@ fn mixing_of(records: &[Record], value: fn(&Score) -> f64) -> Mixing {
     mixing(&records.iter().map(|record| series(record, value)).collect::<Vec<_>>())
 }
 
+fn worst([first, second, third]: [Mixing; 3]) -> Mixing {
+    first.worse(second).worse(third)
+}
+
 /// The verdict of `diagnose`, with no more work than it takes to know it.
 pub fn standing(records: &[Record]) -> Standing {
-    let all = MONITORED.map(|value| mixing_of(records, value));
-    let ess = all.iter().map(|mixing| mixing.ess.min(mixing.tail_ess)).fold(f64::INFINITY, f64::min);
+    let Mixing { rhat, ess, tail_ess } = worst(MONITORED.map(|value| mixing_of(records, value)));
+    let ess = ess.min(tail_ess);
     let is_converged = ess >= SMALLEST_ESS
-        && all.iter().all(|mixing| mixing.rhat <= LARGEST_RHAT)
+        && rhat <= LARGEST_RHAT
         && co_clustering_gap(records, records[0].best.partition.nodes()) <= LARGEST_GAP;
     Standing::new(is_converged, ess)
 }
@@ -102,24 +106,31 @@ impl Agreement {
         let gap = co_clustering_gap(records, records[0].best.partition.nodes());
         Self { all: MONITORED.map(|value| mixing_of(records, value)), gap }
     }
+
+    pub fn is_converged(&self) -> bool {
+        self.failed().is_empty()
+    }
+
+    fn failed(&self) -> Vec<ConvergenceCheck> {
+        let Mixing { rhat, ess, tail_ess } = worst(self.all);
+        let checks = [
+            (ConvergenceCheck::Rhat, rhat <= LARGEST_RHAT),
+            (ConvergenceCheck::Ess, ess.min(tail_ess) >= SMALLEST_ESS),
+            (ConvergenceCheck::CoClustering, self.gap <= LARGEST_GAP),
+        ];
+        checks.into_iter().filter(|check| !check.1).map(|check| check.0).collect()
+    }
 }
 
 /// `normaliser` is subtracted from each ln joint.
 pub fn diagnose(
     records: &[Record],
-    Agreement { all, gap }: Agreement,
+    agreement: Agreement,
     estimate: &Partition,
     normaliser: f64,
 ) -> Diagnostics {
-    let rhat = all.iter().map(|mixing| mixing.rhat).fold(0.0, f64::max);
-    let ess = all.iter().map(|mixing| mixing.ess).fold(f64::INFINITY, f64::min);
-    let tail_ess = all.iter().map(|mixing| mixing.tail_ess).fold(f64::INFINITY, f64::min);
-    let checks = [
-        (ConvergenceCheck::Rhat, rhat <= LARGEST_RHAT),
-        (ConvergenceCheck::Ess, ess.min(tail_ess) >= SMALLEST_ESS),
-        (ConvergenceCheck::CoClustering, gap <= LARGEST_GAP),
-    ];
-    let failed: Vec<_> = checks.into_iter().filter(|check| !check.1).map(|check| check.0).collect();
+    let (Agreement { all, gap }, failed) = (agreement, agreement.failed());
+    let Mixing { rhat, ess, tail_ess } = worst(all);
     let summarise = |record: &Record| ChainSummary {
         labels: record.best.partition.numbered(),
         blocks: record.best.partition.blocks(),

@@ -139,24 +139,27 @@ impl Findings {
     pub fn new(model: &Model, settings: &FitSettings, records: &[Record], resamples: &[Partition]) -> Self {
         let sample = draws(records, resamples);
         let drawn: Vec<_> = (0..model.nodes()).filter(|_| model.nodes() <= CO_CLUSTERING_NODES).collect();
+        let agreement = Agreement::of(records);
+        let mut main_run = MainRun::new(model, settings, records, &draws(records, &[]));
+        main_run.converged = agreement.is_converged();
         Self {
             co_clustering: co_clustering(&sample, &drawn),
-            main_run: MainRun::new(model, settings, records, &draws(records, &[])),
-            agreement: Agreement::of(records),
+            main_run,
+            agreement,
             predictions: model.predictive().predictions(&sample),
             waic: model.predictive().waic(&sample),
         }
     }
 
-    /// Takes what `search` found. It also tells the main run whether it converged.
+    /// Takes what `search` found.
     pub fn summarise(
-        &mut self,
+        &self,
         model: &Model,
         records: &[Record],
         resamples: &[Partition],
         found: &Partition,
     ) -> Summary {
-        let (sample, main_run) = (draws(records, resamples), &mut self.main_run);
+        let (sample, main_run) = (draws(records, resamples), &self.main_run);
         let estimate = model.with_left_out(&model.within_sides(found));
         let scores: Vec<_> = records.iter().flat_map(|record| &record.scores.items).collect();
         let mut counts = BTreeMap::new();
@@ -166,7 +169,6 @@ impl Findings {
         };
         blocks.iter().for_each(|&blocks| *counts.entry(blocks).or_insert(0.0) += 1.0);
         let diagnostics = diagnose(records, self.agreement, &estimate, main_run.normaliser.log);
-        main_run.converged = diagnostics.converged;
         let block_count = counts
             .into_iter()
             .map(|(number, count)| (number.to_string(), count / blocks.len() as f64))

@@ -46,10 +46,6 @@ pub struct FactorChainSummary {
     pub stride: usize,
 }
 
-fn worse(a: Mixing, b: Mixing) -> Mixing {
-    Mixing { rhat: a.rhat.max(b.rhat), ess: a.ess.min(b.ess), tail_ess: a.tail_ess.min(b.tail_ess) }
-}
-
 fn correlation_mixing(records: &[Record], variables: usize) -> Mixing {
     let pairs = (0..variables).flat_map(|first| (0..first).map(move |second| (first, second)));
     let of_pair = |(first, second)| {
@@ -58,7 +54,7 @@ fn correlation_mixing(records: &[Record], variables: usize) -> Mixing {
         mixing(&records.iter().map(series).collect::<Vec<_>>())
     };
     let spacing = (variables * (variables - 1) / 2).div_ceil(COMPARED_PAIRS);
-    pairs.step_by(spacing).map(of_pair).reduce(worse).expect("there are several variables")
+    pairs.step_by(spacing).map(of_pair).reduce(Mixing::worse).expect("there are several variables")
 }
 
 fn counts(records: &[Record]) -> Vec<Vec<f64>> {
@@ -69,13 +65,13 @@ fn counts(records: &[Record]) -> Vec<Vec<f64>> {
 pub fn standing(records: &[Record], variables: usize) -> Standing {
     let of = |Mixing { rhat, ess, tail_ess }| Standing::new(rhat <= LARGEST_RHAT, ess.min(tail_ess));
     let count = mixing(&counts(records));
-    if of(count).is_known { of(worse(count, correlation_mixing(records, variables))) } else { of(count) }
+    if of(count).is_known { of(count.worse(correlation_mixing(records, variables))) } else { of(count) }
 }
 
 pub fn diagnose(records: &[Record], variables: usize) -> FactorDiagnostics {
     let counts = counts(records);
     let (active_factors, correlations) = (mixing(&counts), correlation_mixing(records, variables));
-    let Mixing { rhat, ess, tail_ess } = worse(active_factors, correlations);
+    let Mixing { rhat, ess, tail_ess } = active_factors.worse(correlations);
     let means: Vec<_> = counts.iter().map(|counts| mean(counts)).collect();
     let chains = records.iter().zip(&means).map(|(Record { trace, .. }, &active_factors)| {
         FactorChainSummary { active_factors, trace: trace.items.clone(), stride: trace.thinning }
