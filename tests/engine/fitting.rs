@@ -8,11 +8,14 @@ use blocklens::models::fiber::FiberModel;
 use blocklens::models::fiber::lei::lei;
 use blocklens::models::fiber::residuals::residuals;
 use blocklens::models::fiber::settings::spectral_blocks;
+use blocklens::models::fiber::walk::Walk;
 use blocklens::models::fiber::{Fiber, multigraph::Multigraph};
 use blocklens::partition::Partition;
 use blocklens::stats::eigen::extreme_eigenvalues;
 use blocklens::stats::tracy_widom::upper_tail;
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
+use nalgebra::DVector;
+use std::rc::Rc;
 
 /// By linear programming, the least or the most that a pair can hold in any real table with the
 /// graph's statistics.
@@ -152,10 +155,36 @@ fn spectral_clustering_finds_communities_and_their_opposite() {
 fn lanczos_agrees_with_the_full_spectrum() {
     for size in [2, 10, 40, 120] {
         let (graph, truth) = planted(size, 0.6, 0.3, 2);
-        let matrix = Fiber::new(graph.clone(), truth, FiberModel::Er).fitted.residuals(&graph);
+        let matrix = Fiber::new(graph.clone(), truth, FiberModel::Er).fitted.residual_matrix(&graph);
         let (found, all) = (extreme_eigenvalues(&matrix), matrix.symmetric_eigenvalues());
         assert_close(found.0, all.min(), 1e-5);
         assert_close(found.1, all.max(), 1e-5);
+    }
+}
+
+#[test]
+fn residuals_by_edges_and_classes_are_those_of_the_whole_matrix() {
+    // No edge joins the blocks in the second, so those pairs are forced.
+    for (between, has_counts) in [(0.01, false), (0.0, false), (0.01, true)] {
+        let (simple, truth) = planted(100, 0.05, between, 3);
+        let doubled = simple.edges().take(if has_counts { 200 } else { 0 });
+        let edges: Vec<_> = simple.edges().chain(doubled).map(|(u, v)| (u as u32, v as u32)).collect();
+        let graph = Multigraph::new(simple.nodes, &edges, has_counts);
+        for model in [FiberModel::Er, FiberModel::Additive, FiberModel::Beta] {
+            let fiber = Rc::new(Fiber::new(graph.clone(), truth.clone(), model));
+            let mut walk = Walk::new(&fiber, stream(1, Purpose::Bootstrap, 0));
+            walk.run(5000);
+            let (sparse, whole) =
+                (fiber.fitted.residuals(&walk.graph), fiber.fitted.residual_matrix(&walk.graph));
+            let vector = DVector::from_fn(graph.nodes, |node, _| (node as f64).sin());
+            let mut product = DVector::repeat(graph.nodes, 1.0);
+            sparse.multiply(&vector, 0.5, &mut product);
+            let gap = (product - (&whole * &vector).add_scalar(0.5)).amax();
+            assert!(gap < 1e-12, "{model:?}: {gap}");
+            let (found, all) = (extreme_eigenvalues(&*sparse), whole.symmetric_eigenvalues());
+            assert_close(found.0, all.min(), 1e-5);
+            assert_close(found.1, all.max(), 1e-5);
+        }
     }
 }
 

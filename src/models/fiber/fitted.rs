@@ -3,8 +3,10 @@
 use super::FiberModel;
 use super::multigraph::Multigraph;
 use super::newton::{self, Cell};
+use super::sparse::ClassScales;
 use crate::base::order::Order;
 use crate::partition::Partition;
+use crate::stats::eigen::Symmetric;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -13,6 +15,8 @@ pub struct Fitted {
     /// Probabilities, or expected counts; 0 on the diagonal.
     pub means: DMatrix<f64>,
     has_counts: bool,
+    /// If products with the residuals are cheaper by edges and classes than by pairs.
+    by_class: Option<ClassScales>,
 }
 
 /// The pairs that every graph on the fiber has alike. The MLE exists exactly when there are none.
@@ -35,6 +39,10 @@ pub struct ForcedBlockPair {
 
 fn triangle_index(h: usize, k: usize) -> usize {
     h.max(k) * (h.max(k) + 1) / 2 + h.min(k)
+}
+
+fn variance(mean: f64, has_counts: bool) -> f64 {
+    if has_counts { mean } else { mean * (1.0 - mean) }
 }
 
 impl Fitted {
@@ -70,13 +78,18 @@ impl Fitted {
             (table[(c, d)], table[(d, c)]) = (mean, mean);
         }
         let mean = |u, v| if u == v { 0.0 } else { table[(classes.block_of(u), classes.block_of(v))] };
-        Self { means: DMatrix::from_fn(graph.nodes, graph.nodes, mean), has_counts: graph.has_counts }
+        let has_counts = graph.has_counts;
+        Self {
+            means: DMatrix::from_fn(graph.nodes, graph.nodes, mean),
+            has_counts,
+            by_class: ClassScales::pay(graph, &classes)
+                .then(|| ClassScales::new(classes, &table, |mean| variance(mean, has_counts))),
+        }
     }
 
     /// 0 where a pair is forced.
     pub fn variance(&self, u: usize, v: usize) -> f64 {
-        let mean = self.means[(u, v)];
-        if self.has_counts { mean } else { mean * (1.0 - mean) }
+        variance(self.means[(u, v)], self.has_counts)
     }
 
     pub fn is_all_forced(&self) -> bool {
@@ -84,7 +97,15 @@ impl Fitted {
     }
 
     /// (g − ĝ) / √((n − 1) Var g), with 0 on the diagonal and for forced pairs.
-    pub fn residuals(&self, graph: &Multigraph) -> DMatrix<f64> {
+    pub fn residuals<'a>(&'a self, graph: &Multigraph) -> Box<dyn Symmetric + 'a> {
+        match &self.by_class {
+            Some(scales) => Box::new(scales.residuals(graph)),
+            None => Box::new(self.residual_matrix(graph)),
+        }
+    }
+
+    /// The same, written out.
+    pub fn residual_matrix(&self, graph: &Multigraph) -> DMatrix<f64> {
         let scale = (graph.nodes - 1) as f64;
         DMatrix::from_fn(graph.nodes, graph.nodes, |u, v| match self.variance(u, v) {
             0.0 => 0.0,

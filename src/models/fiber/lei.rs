@@ -43,7 +43,7 @@ pub fn lei(graph: &Multigraph, blocks: &Partition, random: &mut Random) -> Optio
     }
     let fitted = Fitted::new(graph, blocks, FiberModel::Er);
     let ends = |graph: &Multigraph| {
-        let (smallest, largest) = extreme_eigenvalues(&fitted.residuals(graph));
+        let (smallest, largest) = extreme_eigenvalues(&*fitted.residuals(graph));
         [-smallest, largest]
     };
     let draw = |_| {

@@ -13,6 +13,7 @@ pub mod posterior;
 pub mod residuals;
 pub mod serial_test;
 pub mod settings;
+mod sparse;
 pub mod statistics;
 pub mod walk;
 

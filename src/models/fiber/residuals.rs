@@ -23,6 +23,6 @@ pub fn residuals(fiber: &Fiber) -> Residuals {
         degree: fiber.observed.degrees(),
         expected_degree: fiber.fitted.means.column_sum().as_slice().to_vec(),
         contribution: ChiSquare::new(fiber).contributions(fiber, &fiber.observed),
-        loading: leading_eigenvector(&fiber.fitted.residuals(&fiber.observed)).as_slice().to_vec(),
+        loading: leading_eigenvector(&*fiber.fitted.residuals(&fiber.observed)).as_slice().to_vec(),
     }
 }

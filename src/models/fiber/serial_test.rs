@@ -6,6 +6,7 @@
 //! p = (1 + #{samples with GoF at least the observed}) / (1 + samples), for equation 6 of Karwa et al.
 
 use super::Fiber;
+use super::fitted::Forced;
 use super::outcome::{Check, FiberOutcome, Statistic, Status, WalkReport};
 use super::statistics::{residual_eigenvalue, triangles};
 use super::walk::Walk;
@@ -35,6 +36,7 @@ enum Stage {
 
 pub struct SerialTest {
     pub fiber: Rc<Fiber>,
+    forced: Forced,
     stage: Stage,
     /// Proposals between two points.
     thinning: usize,
@@ -74,6 +76,7 @@ impl SerialTest {
         let fiber = Rc::new(fiber);
         let [mut pilot, first, second] = [0; 3].map(|_| Walk::new(&fiber, branch(&mut random)));
         Self {
+            forced: fiber.fitted.forced(&fiber.blocks),
             thinning: first_thinning(&fiber),
             observed: measure(&mut pilot),
             graphs: HashSet::from([fingerprint(&pilot)]),
@@ -148,7 +151,7 @@ impl SerialTest {
         FiberOutcome {
             labels: self.fiber.blocks.numbered(),
             blocks: self.fiber.blocks.blocks(),
-            forced: self.fiber.fitted.forced(&self.fiber.blocks),
+            forced: self.forced.clone(),
             checks: (0..Statistic::ALL.len()).map(check).collect(),
             status,
             walk: WalkReport {

@@ -111,6 +111,6 @@ fn simple_triangles(graph: &Multigraph) -> f64 {
 
 /// The largest eigenvalue in size of the standardised residuals, which is near 2 under the model.
 pub fn residual_eigenvalue(fiber: &Fiber, graph: &Multigraph) -> f64 {
-    let (smallest, largest) = extreme_eigenvalues(&fiber.fitted.residuals(graph));
+    let (smallest, largest) = extreme_eigenvalues(&*fiber.fitted.residuals(graph));
     largest.max(-smallest)
 }
