@@ -7,6 +7,19 @@ import { ROOT, run } from "./shell.js";
 
 installNodePackages();
 
+/**
+ * Nine in ten of the engine's functions are small generic wrappers. LLVM's usual pipeline simplifies each of them in full,
+ * and again in every caller that it is inlined into. Inlining them first, with only a light tidying, leaves it far less to do.
+ */
+const INLINE_FIRST = [
+  "-Cno-prepopulate-passes",
+  "-Cpasses=function(lower-expect,simplifycfg,sroa,early-cse)",
+  "-Cpasses=cgscc(inline,function(sroa,instcombine<no-verify-fixpoint>,simplifycfg)),globaldce",
+  "-Cpasses=default<O3>",
+  // Otherwise each inlined copy takes along a record of which references cannot alias, and those records multiply.
+  "-Cllvm-args=-enable-noalias-to-md-conversion=false",
+];
+
 function buildEngine() {
   const { cargo, flags, environment } = wasmToolchain();
   const folder = join(ROOT, "target", "wasm");
@@ -22,6 +35,7 @@ function buildEngine() {
       // Unrolling loops of unknown length lengthens the build and the page, and gains nothing.
       "-Cllvm-args=-unroll-runtime=false",
       "-Cllvm-args=-unroll-allow-partial=false",
+      ...(profile === "release" ? INLINE_FIRST : []),
     ].join("\x1f"),
   });
   const wasm = join(folder, WASM_TARGET, profile, "blocklens.wasm");
@@ -33,6 +47,7 @@ if (!process.argv.includes("--no-engine")) buildEngine();
 // Imported only now, as they need the packages and the engine from above.
 const { writeDefaults } = await import("./defaults.js");
 await writeDefaults();
-const { buildBrowserLibrary, buildPage } = await import("./page.js");
-await buildPage();
-await buildBrowserLibrary();
+const { buildBrowserLibrary, buildPage, packEngine } = await import("./page.js");
+const engine = await packEngine();
+await buildPage(engine);
+await buildBrowserLibrary(engine);

@@ -35,11 +35,13 @@ function hashOf(text) {
   return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 }
 
-async function packedEngine() {
+/** The engine as the page and the library hold it. */
+export async function packEngine() {
   return gzipSync(await readFile(join(ROOT, "dist/engine/blocklens_bg.wasm"))).toString("base64");
 }
 
-export async function buildPage() {
+/** @param {string} engine from `packEngine` */
+export async function buildPage(engine) {
   const worker = await bundle("www/engine/web-worker.js");
   const page = await bundle("www/main.jsx", { WORKER_SOURCE: worker.script });
   // Inside a script element, these would end it or change how it is parsed.
@@ -65,7 +67,7 @@ export async function buildPage() {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
     style: `<style>${page.style}</style>`,
     // As data, the engine is neither hashed nor parsed as JavaScript.
-    engine: `<script id="engine" type="application/octet-stream">${await packedEngine()}</script>`,
+    engine: `<script id="engine" type="application/octet-stream">${engine}</script>`,
     script: `<script>${check}</script><script>${script}</script>`,
   };
   const template = await readFile(join(ROOT, "index.html"), "utf8");
@@ -73,9 +75,10 @@ export async function buildPage() {
   await writeFile(join(ROOT, "dist/index.html"), html);
 }
 
-export async function buildBrowserLibrary() {
+/** @param {string} engine from `packEngine` */
+export async function buildBrowserLibrary(engine) {
   const worker = await bundle("www/library/browser-worker.js");
-  const define = { WORKER_SOURCE: worker.script, WASM_BASE64: await packedEngine() };
+  const define = { WORKER_SOURCE: worker.script, WASM_BASE64: engine };
   await writeFile(
     join(ROOT, "dist/blocklens.js"),
     (await bundle("www/library/browser.js", define, "es")).script,

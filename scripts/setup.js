@@ -6,7 +6,7 @@ import { ROOT, ask, fail, findProgram, run } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
-const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
+const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "libjemalloc2"];
 /** Debian's route can use an unstable hint, by which only the functions of these crates that are called get compiled. */
 const MOSTLY_UNUSED = [
   "hdf5-pure",
@@ -89,6 +89,9 @@ export function wasmToolchain() {
     environment: {
       RUSTC: "/usr/bin/rustc",
       RUSTC_BOOTSTRAP: "1",
+      // rustup's compiler has this allocator built in. Debian's uses the C library's, and is a tenth slower for it.
+      LD_PRELOAD: "libjemalloc.so.2",
+      MALLOC_CONF: "thp:always,metadata_thp:always",
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(sysroot, "lib/rustlib", host, "bin/rust-lld"),
     },
   };

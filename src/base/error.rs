@@ -26,6 +26,8 @@ pub struct Choice {
 }
 
 impl Problem {
+    #[cold]
+    #[inline(never)]
     pub fn new(place: impl Into<String>, fault: impl Into<String>, mend: impl Into<String>) -> Self {
         Self { place: place.into(), fault: fault.into(), mend: mend.into(), choices: Vec::new() }
     }
@@ -78,6 +80,7 @@ impl Symmetrize {
 }
 
 /// A user's text in quotes, cut short so that one huge cell cannot flood a message.
+#[inline(never)]
 pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("\"{}…\"", &text[..end]),
@@ -96,6 +99,7 @@ pub fn listed<S: AsRef<str>>(names: &[S]) -> String {
 }
 
 /// "1 node", "2 nodes".
+#[inline(never)]
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -53,6 +53,8 @@ pub fn draw_seed() -> Outcome<u32> {
     })
 }
 
+// Each of these is long and has many callers, so inlining them would lengthen the build and the page.
+#[inline(never)]
 fn to_value(value: &impl Serialize) -> JsValue {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).expect("results are plain data")
 }
@@ -61,6 +63,7 @@ fn to_js<T: Tsify + Serialize>(value: &T) -> Ts<T> {
     Ts::new_unchecked(to_value(value))
 }
 
+#[inline(never)]
 fn from_js<T: Tsify + DeserializeOwned>(value: &Ts<T>) -> Outcome<T> {
     serde_wasm_bindgen::from_value(value.js_value()).map_err(|error| {
         // A programmer who calls the library needs to see the value, which a message cannot hold.
@@ -71,19 +74,23 @@ fn from_js<T: Tsify + DeserializeOwned>(value: &Ts<T>) -> Outcome<T> {
 }
 
 impl From<Problem> for JsValue {
+    #[inline(never)]
     fn from(problem: Problem) -> Self {
         to_value(&problem)
     }
 }
 
+#[inline(never)]
 fn pack(value: &impl Serialize) -> Vec<u8> {
     postcard::to_stdvec(value).expect("every value can be packed")
 }
 
+#[inline(never)]
 fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
     postcard::from_bytes(bytes).expect("packed bytes come from this engine")
 }
 
+#[inline(never)]
 fn unpack_all<T: DeserializeOwned>(packed: &[Uint8Array]) -> Vec<T> {
     packed.iter().map(|bytes| unpack(&bytes.to_vec())).collect()
 }
