@@ -3,12 +3,14 @@
 use super::{Outcome, from_js, pack, to_js, unpack, unpack_all};
 use crate::data::Network;
 use crate::models::block::run::Record as FlatRecord;
+use crate::models::nested::certainty::standing;
 use crate::models::nested::chain::{Record, Run, mean_rates};
 use crate::models::nested::held_out::{self, Auc, HeldOut};
 use crate::models::nested::prediction::suspects;
 use crate::models::nested::search::{Restart, Search};
-use crate::models::nested::settings::{HierarchyRequest, HierarchySettings, multigraph};
+use crate::models::nested::settings::{HierarchyRequest, HierarchySettings, budget, multigraph};
 use crate::models::nested::summary::{HierarchySummary, summarise};
+use crate::stats::stopping::Standing;
 use js_sys::{Float64Array, Uint8Array};
 use std::rc::Rc;
 use tsify::Ts;
@@ -71,16 +73,34 @@ impl HierarchyChain {
         Ok(Self(Run::new(model, &best.found, pairs, &from_js(&settings)?, chain)))
     }
 
-    /// One sweep. Gives the share of the work that is done.
-    pub fn step(&mut self) -> f64 {
-        self.0.step();
-        self.0.progress()
+    pub fn sweep(&mut self, count: usize) {
+        self.0.sweep(count);
+    }
+
+    #[wasm_bindgen(js_name = burnInTrace)]
+    pub fn burn_in_trace(&self) -> Vec<f64> {
+        self.0.burn_in_trace.clone()
+    }
+
+    #[wasm_bindgen(js_name = endBurnIn)]
+    pub fn end_burn_in(&mut self) {
+        self.0.end_burn_in();
     }
 
     /// The draws so far, packed.
     pub fn result(&self) -> Vec<u8> {
         pack(&self.0.record)
     }
+}
+
+#[wasm_bindgen(js_name = hierarchyBudget)]
+pub fn hierarchy_budget(network: &[u8], usual: usize) -> usize {
+    budget(&unpack(network), usual)
+}
+
+#[wasm_bindgen(js_name = hierarchyStanding)]
+pub fn hierarchy_standing(records: Vec<Uint8Array>) -> Ts<Standing> {
+    to_js(&standing(&unpack_all(&records)))
 }
 
 #[wasm_bindgen(js_name = summariseHierarchy)]

@@ -21,7 +21,9 @@ fn fit(network: &Network, test: &[&str]) -> HierarchySummary {
     let run = |chain| {
         let model = best.model(Rc::clone(&graph));
         let pairs = suspects(network, &model, &best.found.hierarchy);
-        Run::new(model, &best.found, pairs, &settings, chain).finish()
+        let mut run = Run::new(model, &best.found, pairs, &settings, chain);
+        run.sweep(settings.burn_in + settings.sweeps);
+        run.record
     };
     summarise(network, &graph, &settings, &restarts, &[run(0), run(1)]).unwrap()
 }

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { isBurntIn } from "../../dist/engine/blocklens.js";
 import { SelfStopping } from "../../www/engine/stopping.js";
 import { RELEASE } from "../release-support.js";
-import { engine } from "../support.js";
+import { cliques, engine } from "../support.js";
 
 /** Runs a plan whose checks are answered by functions of the sweeps, and gives where it checked and ended. */
 async function scripted({ burntIn = () => true, known = () => true, shortfall = () => 1, asked = {} }) {
@@ -89,4 +89,30 @@ test("a fiber walk ends once its verdict is clear, and gives the verdict of a lo
   ];
   assert.deepEqual([short.settings.samples, short.rejected], [1000, long.rejected]);
   assert.ok(Math.abs(short.pValue - long.pValue) < 4 * Math.hypot(short.error, long.error));
+});
+
+test("adaptive factors end their burn-in when the counts agree, and their settings repeat them", async () => {
+  const report = await engine.factors(series, { seed: 1, workers: 2 });
+  const { sweeps, burnIn } = report.settings;
+  assert.ok(burnIn < 5000, `${burnIn} sweeps`);
+  assert.deepEqual(await engine.factors(series, { seed: 1, workers: 1, sweeps, burnIn }), report);
+});
+
+test("nested chains go on until the certainties are precise, and their settings repeat them", async () => {
+  const club = readFileSync(new URL("../../www/examples/karate/network.csv", import.meta.url));
+  const worstError = ({ byLevel }) => Math.max(...byLevel.map(({ certaintyError }) => certaintyError));
+  const [karate, planted] = [
+    engine.readNetwork(club, "karate.csv", { binarize: true }),
+    engine.readNetwork(cliques()),
+  ];
+  const soon = await engine.hierarchy(karate, { seed: 1 });
+  assert.ok(soon.settings.sweeps <= 830 && worstError(soon) <= 0.025, `${soon.settings.sweeps} sweeps`);
+
+  const [usual, late] = [
+    await engine.hierarchy(planted, { seed: 1, sweeps: 160 }),
+    await engine.hierarchy(planted, { seed: 1, workers: 2 }),
+  ];
+  const { sweeps, burnIn } = late.settings;
+  assert.ok(worstError(usual) > 0.025 && sweeps > 160 && worstError(late) <= 0.025, `${sweeps} sweeps`);
+  assert.deepEqual(await engine.hierarchy(planted, { seed: 1, workers: 1, sweeps, burnIn }), late);
 });

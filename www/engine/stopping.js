@@ -12,6 +12,8 @@ import { Lockstep } from "./runner.js";
  * @property {{ sweeps?: number, burnIn?: number }} asked a length that was given is kept to, and given sweeps fix the burn-in too
  * @property {number} [longest] the budget, as a multiple of `sweeps`
  * @property {number} [start] the steps before the first sweep
+ * @property {number} [earliest] the share of `sweeps` after which the kept sweeps are first checked
+ * @property {number} [round] checks fall on multiples of this many sweeps, from the second multiple on
  */
 
 /**
@@ -24,20 +26,10 @@ import { Lockstep } from "./runner.js";
 const LONGEST = 4;
 /** One slow excursion can understate a chain's effective sample size about this many times. */
 const HOPE = 4;
-/** Each phase's first check comes after this share of its usual length, but not before the least. Each later one comes after so many times as long. */
-const BURN_IN = { share: 1 / 5, least: 100, growth: 1.5 };
-const KEPT = { share: 1 / 10, least: 100, growth: 1.3 };
-/** Checks fall on multiples of this. */
+/** Each phase's first check comes after this share of its usual length. Each later one comes after so many times as long. */
+const BURN_IN = { share: 1 / 5, growth: 1.5 };
+const KEPT = { share: 1 / 10, growth: 1.3 };
 const ROUND = 50;
-
-/** @typedef {typeof KEPT} Pace */
-
-/** @type {(pace: Pace, usual: number) => number} */
-const firstCheck = ({ share, least }, usual) =>
-  Math.min(usual, Math.max(least, ROUND * Math.round((share * usual) / ROUND)));
-/** @type {(pace: Pace, sweeps: number) => number} */
-const nextCheck = ({ growth }, sweeps) =>
-  Math.max(sweeps + ROUND, ROUND * Math.round((growth * sweeps) / ROUND));
 
 /**
  * Checks fall at fixed counts of sweeps and see only the draws, so data, settings and seed fix where a run ends, and
@@ -48,6 +40,7 @@ export class SelfStopping extends Lockstep {
   #usual;
   #start;
   #longest;
+  #round;
   /** @type {"burn-in" | "kept" | undefined} the phase whose end is open */
   #open;
   /** Whether the last check held. */
@@ -60,20 +53,31 @@ export class SelfStopping extends Lockstep {
    * @param {(steps: number, done: number) => Promise<unknown>} step
    * @param {Judge} judge
    */
-  constructor({ burnIn, sweeps, asked, longest = LONGEST, start = 0 }, step, judge) {
+  constructor(plan, step, judge) {
     super(0, step);
+    const {
+      burnIn,
+      sweeps,
+      asked,
+      longest = LONGEST,
+      start = 0,
+      earliest = KEPT.share,
+      round = ROUND,
+    } = plan;
     this.#judge = judge;
     this.#usual = { burnIn, sweeps };
     this.#start = start;
     this.#longest = longest;
+    this.#round = round;
     /** Whether it chooses its own length. */
     this.adapts = asked.sweeps === undefined;
-    const isOpen = this.adapts && asked.burnIn === undefined && firstCheck(BURN_IN, burnIn) < burnIn;
+    const isOpen =
+      this.adapts && asked.burnIn === undefined && this.#firstCheck(BURN_IN.share, burnIn) < burnIn;
     this.#open = isOpen ? "burn-in" : this.adapts ? "kept" : undefined;
     /** As planned so far. */
     this.lengths = {
-      burnIn: isOpen ? firstCheck(BURN_IN, burnIn) : burnIn,
-      sweeps: this.adapts ? firstCheck(KEPT, sweeps) : sweeps,
+      burnIn: isOpen ? this.#firstCheck(BURN_IN.share, burnIn) : burnIn,
+      sweeps: this.adapts ? this.#firstCheck(earliest, sweeps) : sweeps,
     };
     this.#plan(this.adapts ? sweeps / 4 : sweeps);
   }
@@ -102,13 +106,29 @@ export class SelfStopping extends Lockstep {
     return { ...super.progress, done: this.isCut ? this.#share() : 1 };
   }
 
+  /**
+   * @param {number} share
+   * @param {number} usual
+   */
+  #firstCheck(share, usual) {
+    return Math.min(usual, this.#round * Math.max(2, Math.round((share * usual) / this.#round)));
+  }
+
+  /**
+   * @param {number} growth
+   * @param {number} sweeps
+   */
+  #nextCheck(growth, sweeps) {
+    return Math.max(sweeps + this.#round, this.#round * Math.round((growth * sweeps) / this.#round));
+  }
+
   /** @param {number} likely the sweeps that it is thought to need */
   #plan(likely) {
     const { burnIn, sweeps } = this.lengths;
     const share = this.done && this.done < this.#outlook.end ? this.#share() : 0;
     this.planned = this.#start + burnIn + (this.#open === "burn-in" ? 0 : sweeps);
     // While the end is open, one more check may follow.
-    const most = this.#open ? Math.max(likely, nextCheck(KEPT, sweeps)) : sweeps;
+    const most = this.#open ? Math.max(likely, this.#nextCheck(KEPT.growth, sweeps)) : sweeps;
     this.#outlook = { share, steps: share && this.done, end: this.#start + burnIn + most };
   }
 
@@ -150,13 +170,14 @@ export class SelfStopping extends Lockstep {
     if (burnIn === most || this.#holdsTwice(await this.#judge.isBurntIn())) {
       await this.#judge.endBurnIn();
       [this.#open, this.#held] = ["kept", false];
-    } else this.lengths = { ...this.lengths, burnIn: Math.min(most, nextCheck(BURN_IN, burnIn)) };
+    } else
+      this.lengths = { ...this.lengths, burnIn: Math.min(most, this.#nextCheck(BURN_IN.growth, burnIn)) };
     this.#plan(this.#usual.sweeps / 4);
   }
 
   async #checkKept() {
     const [{ sweeps }, usual] = [this.lengths, this.#usual.sweeps];
-    const budget = this.#longest * usual;
+    const budget = Math.round(this.#longest * usual);
     const { isKnown, shortfall } =
       sweeps < budget ? await this.#judge.standing(this.lengths) : { isKnown: false, shortfall: Infinity };
     // Past the usual length, it goes on only while the budget could be enough.
@@ -166,7 +187,7 @@ export class SelfStopping extends Lockstep {
     }
     this.lengths = {
       ...this.lengths,
-      sweeps: Math.min(sweeps < usual ? usual : budget, nextCheck(KEPT, sweeps)),
+      sweeps: Math.min(sweeps < usual ? usual : budget, this.#nextCheck(KEPT.growth, sweeps)),
     };
     // Chains need about twice the least effective sample size to pass on R̂ as well.
     this.#plan(isKnown ? 0 : Math.min(usual, 2 * shortfall * sweeps));

@@ -84,8 +84,8 @@ pub struct Run {
     /// The edges that each of the record's pairs has.
     present: Vec<u32>,
     burn_in: usize,
-    sweeps: usize,
-    done: usize,
+    /// The ln joint after each sweep of the burn-in.
+    pub burn_in_trace: Vec<f64>,
     pub record: Record,
 }
 
@@ -110,29 +110,22 @@ impl Run {
             chain: Chain::new(model, start, stream(settings.seed, Purpose::Hierarchy, 2 * index + 1)),
             start: start.hierarchy.clone(),
             burn_in: settings.burn_in,
-            sweeps: settings.sweeps,
-            done: 0,
+            burn_in_trace: Vec::new(),
         }
     }
 
-    /// From 0 to 1.
-    pub fn progress(&self) -> f64 {
-        self.done as f64 / (self.burn_in + self.sweeps) as f64
+    /// From now on the chain is one that was given so short a burn-in.
+    pub fn end_burn_in(&mut self) {
+        self.burn_in = self.burn_in_trace.len();
     }
 
-    pub fn is_done(&self) -> bool {
-        self.done == self.burn_in + self.sweeps
-    }
-
-    /// One sweep.
-    pub fn step(&mut self) {
-        if self.is_done() {
-            return;
-        }
-        self.chain.sweep();
-        self.done += 1;
-        if self.done > self.burn_in {
-            self.observe();
+    pub fn sweep(&mut self, count: usize) {
+        for _ in 0..count {
+            self.chain.sweep();
+            match self.burn_in_trace.len() < self.burn_in {
+                true => self.burn_in_trace.push(-self.chain.length),
+                false => self.observe(),
+            }
         }
     }
 
@@ -155,13 +148,6 @@ impl Run {
         for ((sum, &(from, to)), &present) in record.rates.iter_mut().zip(&record.pairs).zip(&self.present) {
             *sum += rates.between(from as usize, to as usize, present);
         }
-    }
-
-    pub fn finish(mut self) -> Record {
-        while !self.is_done() {
-            self.step();
-        }
-        self.record
     }
 }
 

@@ -15,6 +15,7 @@
 //! e_r! and P(k | e, b) appear once for each direction.
 
 pub mod alignment;
+pub mod certainty;
 pub mod chain;
 pub mod counting;
 mod cut;

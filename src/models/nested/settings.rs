@@ -16,6 +16,8 @@ const MOST_RUNS: usize = 64;
 const LARGE: usize = 300_000;
 /// A small network gets as many sweeps as pass over about this many edges.
 const USUAL_UPDATES: usize = 150_000;
+/// Chains that choose their own length may go on until they have passed over this many.
+const MOST_UPDATES: usize = 4 * USUAL_UPDATES;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "lowercase")]
@@ -61,9 +63,8 @@ impl HierarchyRequest {
         for name in &self.test {
             column(network, name)?;
         }
-        let size = network.edges.len() + 3 * network.names.len();
         let is_large = network.edges.len() >= LARGE;
-        let sweeps = if is_large { 20 } else { (USUAL_UPDATES / size / 10 * 10).clamp(40, 1000) };
+        let sweeps = if is_large { 20 } else { sweeps_within(USUAL_UPDATES, network).clamp(40, 1000) };
         Ok(HierarchySettings {
             degree_correction: self.degree_correction.unwrap_or_default(),
             restarts: within(
@@ -79,6 +80,15 @@ impl HierarchyRequest {
             seed: self.seed,
         })
     }
+}
+
+fn sweeps_within(updates: usize, network: &Network) -> usize {
+    updates / (network.edges.len() + 3 * network.names.len()) / 10 * 10
+}
+
+/// The most sweeps that chains of their own length keep, given their usual number.
+pub fn budget(network: &Network, usual: usize) -> usize {
+    sweeps_within(MOST_UPDATES, network).clamp(usual, 4 * usual)
 }
 
 /// A column of the node table, to compare with the levels.

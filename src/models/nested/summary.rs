@@ -4,6 +4,7 @@
 //! The chains tell how sure a node is near the best hierarchy, and the restarts tell what other modes keep of it.
 
 use super::alignment::Overlaps;
+use super::certainty::{certainty, rounded};
 use super::chain::{Record, mean_rates};
 use super::descent::Found;
 use super::hierarchy::Hierarchy;
@@ -16,7 +17,7 @@ use crate::base::order::Order;
 use crate::data::Network;
 use crate::partition::agreement::{RandTest, adjusted_rand, rand_test};
 use crate::partition::{Label, Partition};
-use crate::stats::{mean, variance};
+use crate::stats::mean;
 use serde::Serialize;
 use std::rc::Rc;
 use tsify::Tsify;
@@ -110,26 +111,6 @@ fn partitions(hierarchy: &Hierarchy) -> Vec<Partition> {
         Partition::from_labels(&labels, blocks)
     };
     hierarchy.blocks().into_iter().enumerate().map(level).collect()
-}
-
-/// Three decimals are more than the draws can tell, and keep a large report small.
-fn rounded(share: f64) -> f64 {
-    (share * 1000.0).round() / 1000.0
-}
-
-/// Each node's certainty, and their Monte Carlo error.
-fn certainty(records: &[&Record], level: usize) -> (Vec<f64>, Option<f64>) {
-    let nodes = records.first().map_or(0, |record| record.stays[level].len());
-    let draws: usize = records.iter().map(|record| record.lengths.len()).sum();
-    let stays = |node: usize| {
-        records.iter().map(move |record| (f64::from(record.stays[level][node]), record.lengths.len()))
-    };
-    let spread = |node| variance(&stays(node).map(|(stays, draws)| stays / draws as f64).collect::<Vec<_>>());
-    (
-        (0..nodes).map(|node| rounded(stays(node).map(|each| each.0).sum::<f64>() / draws as f64)).collect(),
-        (records.len() > 1)
-            .then(|| ((0..nodes).map(spread).sum::<f64>() / (nodes * records.len()) as f64).sqrt()),
-    )
 }
 
 fn block_range(records: &[&Record], level: usize) -> Option<[u32; 2]> {

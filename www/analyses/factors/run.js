@@ -82,8 +82,6 @@ export function hasSpike({ prior, method }) {
  */
 function sample({ pool, series, settings, workers, asked }, control) {
   const usual = { burnIn: Number(settings.burnIn), sweeps: Number(settings.sweeps) };
-  // The truncation adapts less and less as the cycles go by, and the burn-in has to outlast most of that.
-  const fixed = { ...asked, ...(settings.truncation === "adaptive" && { burnIn: usual.burnIn }) };
   return withSamplers(async (samplers) => {
     const chains = await Promise.all(
       Array.from({ length: Number(settings.chains) }, (_, chain) =>
@@ -92,7 +90,7 @@ function sample({ pool, series, settings, workers, asked }, control) {
     );
     const [{ lane }, records] = [chains[0], () => Promise.all(chains.map((chain) => chain.call("record")))];
     const cycles = new SelfStopping(
-      { ...usual, asked: asked ? fixed : usual, longest: 2 },
+      { ...usual, asked: asked ?? usual, longest: 2 },
       (steps) => Promise.all(chains.map((chain) => chain.call("cycle", steps))),
       {
         isBurntIn: async () => {

@@ -45,8 +45,8 @@ export const HIERARCHY_OPTIONS = {
     usual: 12,
     help: "rounds of annealing in each search; more find a shorter description",
   },
-  sweeps: { ...SAMPLER.sweeps, usual: "by size" },
-  burnIn: { ...SAMPLER.burnIn, usual: "by size" },
+  sweeps: SAMPLER.sweeps,
+  burnIn: SAMPLER.burnIn,
   chains: {
     type: "count",
     value: "N",

@@ -60,12 +60,17 @@ export async function runHierarchy(pool, network, options, { onPartial, ...contr
   const settings = await first.call("settleHierarchy", packed, request);
   // A network that is too small for it should be refused before the search, not after.
   const heldOut = compareFlat && (await holdOut(first, network, settings.seed));
-  const job = { pool, packed, settings, workers };
-  const head = { ...reportHead(network, { ...settings, compareFlat }), stopped: false, comparison: null };
+  const job = { pool, packed, settings, asked: request, workers };
+  /** @param {HierarchySettings} used */
+  const headOf = (used) => ({
+    ...reportHead(network, { ...used, compareFlat }),
+    stopped: false,
+    comparison: null,
+  });
   /** @type {(lane: Lane, restarts: Uint8Array[], searched?: boolean) => Promise<unknown>} */
   const show = async (lane, restarts, searched = false) => {
     const summary = await lane.call("summariseHierarchy", packed, { ...settings, test: [] }, restarts, []);
-    onPartial?.({ report: { ...head, ...summary, searched, running: true } });
+    onPartial?.({ report: { ...headOf(settings), ...summary, searched, running: true } });
   };
 
   const { results: restarts, isWhole: searched } = await search(
@@ -76,15 +81,16 @@ export async function runHierarchy(pool, network, options, { onPartial, ...contr
   if (onPartial && searched) await show(first, restarts, true);
   const chains = await sample(job, restarts, control);
   control.onProgress?.({ stage: "summarising", done: 1 });
-  const summary = await first.call("summariseHierarchy", packed, settings, restarts, chains.results);
-  const report = { ...head, ...summary, searched, stopped: !chains.isWhole };
+  const used = { ...settings, ...chains.lengths };
+  const summary = await first.call("summariseHierarchy", packed, used, restarts, chains.results);
+  const report = { ...headOf(used), ...summary, searched, stopped: !chains.isWhole };
   if (!heldOut || report.stopped) return report;
   onPartial?.({ report: { ...report, running: true } });
   const comparison = await compareWithFlat(
     pool,
     network,
     heldOut,
-    { seed: settings.seed, nested: settings, workers },
+    { seed: settings.seed, nested: used, workers },
     control,
   );
   return { ...report, comparison, stopped: comparison.stopped };
