@@ -15,7 +15,7 @@ test("a partition gets a provisional verdict while the fit runs, and the real on
     assert.equal(await page.locator(".provisional").count(), 0);
   }));
 
-test("a network of a thousand nodes gets a provisional verdict too", () =>
+test("a network of a thousand nodes gets provisional verdicts too", () =>
   visit(async (page) => {
     const nodes = [...Array(1000).keys()];
     const edges = nodes.flatMap((node) => [2, 14, 106].map((step) => `n${node},n${(node + step) % 1000}`));
@@ -29,6 +29,11 @@ test("a network of a thousand nodes gets a provisional verdict too", () =>
     await press(page, "My partition");
     await page.getByLabel("parity").check();
     await page.locator(".provisional").waitFor();
+    await press(page, "Model check");
+    await page.getByLabel("Sweeps", { exact: true }).fill("1000000");
+    await page.keyboard.press("Tab");
+    await page.locator("h1", { hasText: /[^?]$/ }).waitFor();
+    assert.equal(await page.locator(".provisional").count(), 1);
   }));
 
 test("the model check shows a provisional verdict during a long run", () =>
@@ -36,8 +41,8 @@ test("the model check shows a provisional verdict during a long run", () =>
     await press(page, "Model check");
     await page.getByLabel("Sweeps", { exact: true }).fill("1000000");
     await page.keyboard.press("Tab");
-    await page.locator(".provisional").waitFor();
-    assert.doesNotMatch(await page.locator("h1").innerText(), /\?$/);
+    await page.locator("h1", { hasText: /[^?]$/ }).waitFor();
+    assert.equal(await page.locator(".provisional").count(), 1);
     assert.equal(await button(page, "Download report (JSON)").count(), 0);
   }));
 

@@ -47,6 +47,7 @@
  * @property {(network: Network) => boolean} [leads] whether it is the one that its view opens on
  * @property {(network: Network) => string | false} [lacks] what a subject table must have before it can run
  * @property {object} [glance] options for a very short run, whose result is shown as provisional
+ * @property {number} [mostGlanced] the weights, over all subjects, beyond which that run would take about as long as the real one
  * @property {(network: Network) => Typed} [propose] what its form holds at first
  * @property {(data: NetworkData) => Suggestion[]} [suggest]
  * @property {(outcome: Outcome) => NamedPartition[]} [partitions] that it found, for other analyses to compare with

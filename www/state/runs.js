@@ -5,7 +5,7 @@ import { runIllustrated } from "../analyses/description.js";
 import { ALL_ANALYSES } from "../analyses/index.js";
 import { asTyped, fromForm, offered } from "../engine/options.js";
 import { formOf } from "./choices.js";
-import { isGlanceable } from "./glance.js";
+import { glanceOf } from "./glance.js";
 import { Job } from "./job.js";
 import { pool } from "./pool.js";
 import { FOUND } from "./fit-test.js";
@@ -95,8 +95,8 @@ export class Run {
     const options = fromForm(offered(form.value, analysis.options, data.network), analysis.options);
     return this.job.start(async (control, onPartial) => {
       this.glance.value = undefined;
-      const short = !this.outcome.value && analysis.panel?.glance;
-      if (short && isGlanceable(data.network, { ofCohort: analysis.input === "cohort" })) {
+      const short = !this.outcome.value && glanceOf(analysis.panel, data.network);
+      if (short) {
         // Whatever is wrong, the real run says it.
         const glance = await runIllustrated(
           analysis,

@@ -29,6 +29,7 @@ export const contrast = {
     lacks: ({ cohort }) =>
       covariatesAmong(cohort?.columns ?? []).length === 0 && "a column to test, such as the diagnosis or age",
     glance: { permutations: 200 },
+    mostGlanced: 2_000_000,
     propose: proposeDesign,
   },
 };

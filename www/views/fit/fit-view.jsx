@@ -53,7 +53,11 @@ export function FitView({ dataset }) {
         ending="fit.json"
       />
       {usesEstimate && <FitNotices dataset={dataset} needsEvidence={false} />}
-      {outcome && !final ? <Provisional /> : <Warnings warnings={result?.warnings} />}
+      {progress.value && !final && fibers.length > 0 ? (
+        <Provisional />
+      ) : (
+        <Warnings warnings={result?.warnings} />
+      )}
       {error.value && <ErrorNotice error={error.value} onChoose={answering(dataset)} />}
       <Choices
         dataset={dataset}
