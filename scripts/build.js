@@ -8,7 +8,7 @@ import { ROOT, run } from "./shell.js";
 installNodePackages();
 
 /**
- * Nine in ten of the engine's functions are small generic wrappers. LLVM's usual pipeline simplifies each of them in full,
+ * Most of the engine's functions are small generic wrappers. LLVM's usual pipeline simplifies each of them in full,
  * and again in every caller that it is inlined into. Inlining them first, with only a light tidying, leaves it far less to do.
  */
 const INLINE_FIRST = [
@@ -26,7 +26,8 @@ function buildEngine() {
   const profile = process.env.BLOCKLENS_QUICK ? "quick" : "release";
   // As a cdylib alone, it compiles nothing that only the tests call.
   const compile = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", profile];
-  run(cargo, [...compile, "--target", WASM_TARGET, "--target-dir", folder, ...flags], {
+  const own = profile === "release" ? ["--", ...INLINE_FIRST] : [];
+  run(cargo, [...compile, "--target", WASM_TARGET, "--target-dir", folder, ...flags, ...own], {
     ...environment,
     CARGO_ENCODED_RUSTFLAGS: [
       // Panic messages hold source paths, which must not tell where the page was built.
@@ -35,7 +36,6 @@ function buildEngine() {
       // Unrolling loops of unknown length lengthens the build and the page, and gains nothing.
       "-Cllvm-args=-unroll-runtime=false",
       "-Cllvm-args=-unroll-allow-partial=false",
-      ...(profile === "release" ? INLINE_FIRST : []),
     ].join("\x1f"),
   });
   const wasm = join(folder, WASM_TARGET, profile, "blocklens.wasm");

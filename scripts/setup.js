@@ -89,9 +89,8 @@ export function wasmToolchain() {
     environment: {
       RUSTC: "/usr/bin/rustc",
       RUSTC_BOOTSTRAP: "1",
-      // rustup's compiler has this allocator built in. Debian's uses the C library's, and is a tenth slower for it.
+      // rustup's compiler has this allocator built in. Debian's uses the C library's, and is slower for it.
       LD_PRELOAD: "libjemalloc.so.2",
-      MALLOC_CONF: "thp:always,metadata_thp:always",
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(sysroot, "lib/rustlib", host, "bin/rust-lld"),
     },
   };
