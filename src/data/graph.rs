@@ -4,14 +4,18 @@ use super::Network;
 use crate::base::error::{Problem, Result};
 use crate::base::options::Symmetrize;
 
-/// In a flat block model, labels are 16 bits wide, and a count of pairs 32.
+/// In a flat block model, labels and neighbours are 16 bits wide, and a count of pairs 32.
 pub const FLAT_NODES: usize = 65_000;
 
-/// Each node's neighbours, sorted, in one array.
+/// So many entries stay in a core's own cache, and so many fill one of its lines.
+const CACHED_NEIGHBOURS: usize = 200_000;
+const CACHE_LINE: usize = 32;
+
+/// Each node's neighbours, sorted, in one array. There are at most `FLAT_NODES` nodes.
 #[derive(Clone, Debug)]
 pub struct Adjacency {
     starts: Vec<usize>,
-    neighbours: Vec<u32>,
+    neighbours: Vec<u16>,
 }
 
 impl Adjacency {
@@ -20,13 +24,26 @@ impl Adjacency {
         arcs.sort_unstable();
         Self {
             starts: (0..=nodes).map(|node| arcs.partition_point(|arc| (arc.0 as usize) < node)).collect(),
-            neighbours: arcs.into_iter().map(|arc| arc.1).collect(),
+            neighbours: arcs.into_iter().map(|arc| arc.1.try_into().expect("the size was checked")).collect(),
         }
     }
 
     #[inline]
-    pub fn of(&self, node: usize) -> &[u32] {
+    pub fn of(&self, node: usize) -> &[u16] {
         &self.neighbours[self.starts[node]..self.starts[node + 1]]
+    }
+
+    /// Draws these nodes' lists into the cache. In a large graph, a loop over nodes in random order otherwise waits for
+    /// each list in turn; here the reads overlap. wasm has no instruction to prefetch.
+    #[inline]
+    pub fn prefetch(&self, nodes: &[usize]) {
+        if self.neighbours.len() > CACHED_NEIGHBOURS {
+            let mut sum = 0;
+            for list in nodes.iter().map(|&node| self.of(node)) {
+                sum ^= list.iter().step_by(CACHE_LINE).chain(list.last()).fold(0, |sum, entry| sum ^ entry);
+            }
+            std::hint::black_box(sum);
+        }
     }
 
     pub fn count(&self) -> usize {

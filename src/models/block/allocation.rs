@@ -109,7 +109,7 @@ impl Allocation {
 
     /// Applies `count` to the link of each allocated node's slot.
     #[inline(always)]
-    pub fn for_each_link<T>(&self, nodes: &[u32], links: &mut [T], count: impl Fn(&mut T)) {
+    pub fn for_each_link<T>(&self, nodes: &[u16], links: &mut [T], count: impl Fn(&mut T)) {
         for &node in nodes {
             if let Some(link) = links.get_mut(self.slot_of(node as usize)) {
                 count(link);

@@ -12,6 +12,8 @@ use rand::RngExt;
 
 /// The rates are renewed once a slot has grown by its size over this.
 const RENEWAL: u32 = 16;
+/// The neighbours of this many movers are fetched at once.
+const PREFETCHED: usize = 32;
 
 #[derive(Default)]
 struct Rates {
@@ -43,7 +45,15 @@ impl<L: Likelihood> Chain<L> {
         let (trial, mut rates) = (&mut self.trial, Rates::default());
         // The odds' denominators are multiplied up, which saves a logarithm for each node.
         let (mut ln_proposal, mut denominator) = (0.0, 1.0_f64);
-        for &node in movers {
+        for (turn, &node) in movers.iter().enumerate() {
+            if turn % PREFETCHED == 0 {
+                trial
+                    .model
+                    .likelihood
+                    .graph()
+                    .edges
+                    .prefetch(&movers[turn..movers.len().min(turn + PREFETCHED)]);
+            }
             trial.gather(node);
             let sizes = [trial.allocation.sizes()[slots[0]], trial.allocation.sizes()[slots[1]]];
             let is_scored = [sizes[0], sizes[1]].map(|size| !L::HAS_RATES || size < self.rated_size);

@@ -75,7 +75,7 @@ fn count_edges(neighbours: &[u64], allocation: &Allocation, links: &mut [Counts]
 
 /// Subtracts `change` from the link of each allocated node's slot. While a block is split, a branch on that would be a coin's toss.
 #[inline(always)]
-fn subtract(nodes: &[u32], change: Counts, allocation: &Allocation, links: &mut [Counts]) {
+fn subtract(nodes: &[u16], change: Counts, allocation: &Allocation, links: &mut [Counts]) {
     let Some(last) = links.len().checked_sub(1) else { return };
     for &node in nodes {
         let slot = allocation.slot_of(node as usize);
@@ -212,7 +212,9 @@ impl Likelihood for Bernoulli {
         if let Some(own) = links.get_mut(allocation.slot_of(node)) {
             *own -= GAP;
         }
-        subtract(self.graph.missing.of(node), GAP, allocation, links);
+        if self.graph.missing.count() > 0 {
+            subtract(self.graph.missing.of(node), GAP, allocation, links);
+        }
     }
 
     #[inline(always)]
