@@ -8,6 +8,7 @@ use crate::base::order::Order;
 use crate::base::random::{Random, pick};
 use crate::models::weighted::classes::MOST_CLASSES;
 use crate::stats::maximum;
+use crate::stats::special::relative_weight;
 use rand::RngExt;
 use std::cmp::Reverse;
 
@@ -45,7 +46,7 @@ pub fn draw_permutation(
         let odds = &mut buffer[..free.len()];
         odds.iter_mut().zip(&free).for_each(|(odd, name)| *odd = scores[class * classes + name]);
         let best = maximum(odds);
-        odds.iter_mut().for_each(|odd| *odd = (*odd - best).exp());
+        odds.iter_mut().for_each(|odd| *odd = relative_weight(*odd - best));
         let total: f64 = odds.iter().sum();
         permutation.log_weight += best + total.ln();
         let name = random.as_mut().map_or(class, |random| free[pick(odds, total * random.random::<f64>())]);

@@ -24,13 +24,18 @@ impl LabelCounts {
             let row = overlaps[label * labels..][..labels].iter_mut();
             row.zip(counts).for_each(|(overlap, &count)| *overlap += u64::from(count));
         }
-        let mut cells: Vec<_> = (0..overlaps.len()).collect();
-        cells.sort_unstable_by_key(|&cell| (Reverse(overlaps[cell]), cell));
-        let (mut names, mut taken) = (vec![labels; labels], vec![false; labels]);
-        for (label, name) in cells.into_iter().map(|cell| (cell / labels, cell % labels)) {
-            if names[label] == labels && !taken[name] {
-                (names[label], taken[name]) = (name, true);
+        let (mut names, mut unnamed, mut free): (_, Vec<_>, Vec<_>) =
+            (vec![0; labels], (0..labels).collect(), (0..labels).collect());
+        while !free.is_empty() {
+            let (mut most, mut places) = (0, (0, 0));
+            for (row, &label) in unnamed.iter().enumerate() {
+                for (column, &name) in free.iter().enumerate() {
+                    if overlaps[label * labels + name] > most {
+                        (most, places) = (overlaps[label * labels + name], (row, column));
+                    }
+                }
             }
+            names[unnamed.remove(places.0)] = free.remove(places.1);
         }
         names
     }
