@@ -13,6 +13,12 @@ import { duration, row, seconds } from "./measure.js";
 const RELEASE = "fff0155";
 export const OPENING = join(ROOT, "www/examples/connectome/network.csv");
 
+/** @type {{ path: string, options: ReadOptions }} */
+const BLOGS = {
+  path: "data/polblogs/edges.csv",
+  options: { symmetrize: "max", duplicates: "max", binarize: true },
+};
+
 /** @type {[name: string, path: string, options: ReadOptions][]} */
 const FITTED = [
   ["the opening example", OPENING, {}],
@@ -61,7 +67,7 @@ export async function releasedRows() {
   /** @type {[string, string, ReadOptions, number][]} */
   const swept = [
     ["brain68", "data/brain68/network.csv", { binarize: true }, 20_000],
-    ["polblogs", "data/polblogs/edges.csv", { symmetrize: "max", duplicates: "max", binarize: true }, 300],
+    ["polblogs", BLOGS.path, BLOGS.options, 300],
   ];
   for (const [name, path, options, sweeps] of swept) {
     const read = (library = engine) => library.readNetwork(readFileSync(join(SHARED, path)), path, options);
@@ -70,6 +76,11 @@ export async function releasedRows() {
       both(async (library) => (await sweepTime(read(library), { start }, sweeps, library)).each);
     rows.push(await row(`Gibbs sweeps on \`${name}\``, "1.5×", round));
   }
+  const blogs = (library = engine) =>
+    library.readNetwork(readFileSync(join(SHARED, BLOGS.path)), BLOGS.path, BLOGS.options);
+  const checked = { blocks: await estimate(blogs()), samples: 100, seed: 1 };
+  const checking = () => both((library) => seconds(() => library.gof(blogs(library), checked)));
+  rows.push(await row("A test of fit of `polblogs` with known blocks", "", checking));
   const edges = Buffer.from(plantedEdges(50_000, 10, 80));
   const reading = () => both((library) => seconds(() => library.readNetwork(edges)));
   return [...rows, await row("Reading an edge list of two million lines", "6×", reading)];
