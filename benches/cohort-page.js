@@ -71,7 +71,7 @@ async function perform(page, { tab, analysis, fields, untick, tick }) {
   const longestTask = await watchTasks(page);
 
   await start.click();
-  await job.getByText(/: ([2-9]|\d\d)%/).waitFor();
+  await job.getByText(/(?<!first look): ([2-9]|\d\d)%/).waitFor();
   const stopping = `${Math.round(await stop.evaluate(pressAndWait))} ms`;
   const whole = await seconds(async () => {
     await start.click();

@@ -7,7 +7,7 @@ import { GOF_OPTIONS, SCAN_OPTIONS, sourceOptions } from "../analyses/gof/option
 import { ESTIMATE } from "../analyses/gof/run.js";
 import { scanGof } from "../analyses/scan/run.js";
 import { defaultsOf, fromForm } from "../engine/options.js";
-import { BLOCKS_GLANCE, hasGlanceableBlocks } from "./glance.js";
+import { BLOCKS_GLANCE, glancing, hasGlanceableBlocks } from "./glance.js";
 import { Job } from "./job.js";
 import { pool } from "./pool.js";
 
@@ -88,7 +88,7 @@ export class FitTest {
         pool,
         this.#network,
         { ...options, ...lengths, samples: 100 },
-        { signal: control.signal, onPartial: control.onPartial },
+        { ...glancing(control), onPartial: control.onPartial },
       ).catch(() => undefined);
       if (!control.signal?.aborted) this.glance.value = glance;
     }

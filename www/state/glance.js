@@ -2,6 +2,7 @@
 
 /** @import { Panel } from "../analyses/description.js" */
 /** @import { Network } from "../engine/reading.js" */
+/** @import { Control } from "../engine/runner.js" */
 
 /** The real fit of a larger network takes so few sweeps that a short one would be no small part of it. */
 const MOST_FITTED = { nodes: 5000, edges: 100_000 };
@@ -30,4 +31,16 @@ export function hasGlanceableBlocks(network, { ofCohort = false } = {}) {
   return ofCohort
     ? network.nodes <= MOST_POOLED.nodes && weightsOf(network) <= MOST_POOLED.weights
     : network.nodes <= MOST_FITTED.nodes && network.edges <= MOST_FITTED.edges;
+}
+
+/**
+ * A glance stops with the real run, and says in the same bar how far it has come.
+ * @param {Control} control of the real run
+ * @returns {Control}
+ */
+export function glancing({ signal, onProgress }) {
+  return {
+    signal,
+    onProgress: ({ stage, done }) => onProgress?.({ stage, done, doing: "Taking a first look" }),
+  };
 }

@@ -5,7 +5,7 @@ import { runIllustrated } from "../analyses/description.js";
 import { ALL_ANALYSES } from "../analyses/index.js";
 import { asTyped, fromForm, offered } from "../engine/options.js";
 import { formOf } from "./choices.js";
-import { glanceOf } from "./glance.js";
+import { glanceOf, glancing } from "./glance.js";
 import { Job } from "./job.js";
 import { pool } from "./pool.js";
 import { FOUND } from "./fit-test.js";
@@ -103,7 +103,7 @@ export class Run {
           pool,
           data.network,
           { ...options, ...short },
-          { signal: control.signal },
+          glancing(control),
         ).catch(() => undefined);
         if (turn === this.#starts) this.glance.value = glance;
       }
