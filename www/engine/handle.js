@@ -1,5 +1,7 @@
 /** One of the engine's samplers, held by a worker and driven from here. */
 
+import { EngineError } from "./errors.js";
+
 /** @import * as wasm from "../../dist/engine/blocklens.js" */
 /** @import { Lane } from "./pool.js" */
 
@@ -13,6 +15,7 @@ let lastId = 0;
 /** @template Sampler */
 export class Handle {
   id = ++lastId;
+  #isClosed = false;
 
   /** @param {Lane} lane */
   constructor(lane) {
@@ -26,7 +29,7 @@ export class Handle {
    * @param {Sampler[Name] extends (...parameters: infer P) => unknown ? P : []} parameters
    */
   call(name, ...parameters) {
-    const result = this.lane.call("invoke", this.id, name, parameters);
+    const result = this.#refusal() ?? this.lane.call("invoke", this.id, name, parameters);
     return /** @type {Promise<Sampler[Name] extends (...parameters: any) => infer R ? R : Sampler[Name]>} */ (
       result
     );
@@ -39,11 +42,17 @@ export class Handle {
    * @param {{ is: unknown, field?: string }} until
    */
   repeat(name, until) {
-    const result = this.lane.call("repeat", this.id, name, until);
+    const result = this.#refusal() ?? this.lane.call("repeat", this.id, name, until);
     return /** @type {Promise<Sampler[Name] extends () => infer R ? R : never>} */ (result);
   }
 
+  /** A late call must not reach the worker: its failure there would restart it, and end the other jobs that it holds. */
+  #refusal() {
+    return this.#isClosed ? Promise.reject(new EngineError("this run was closed.")) : undefined;
+  }
+
   close() {
+    this.#isClosed = true;
     // A worker that has died has nothing left to free.
     this.lane.call("close", this.id).catch(() => {});
   }
