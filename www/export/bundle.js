@@ -16,10 +16,14 @@ import { asPng } from "./png.js";
 /** @import { Entry } from "../document/html.js" */
 
 /** In the Factors view the subject is its table, and elsewhere the network. */
-export async function presentResults() {
+export function presentSubject() {
   const dataset = view.value === "factors" ? undefined : current.value;
-  if (!dataset) return { title: factorResults()[0]?.about ?? "Factors", results: factorResults() };
-  return { title: dataset.title, results: await testedResultsOf(dataset), dataset };
+  return { dataset, title: dataset?.title ?? factorResults()[0]?.about ?? "Factors" };
+}
+
+export async function presentResults() {
+  const { dataset, title } = presentSubject();
+  return { dataset, title, results: dataset ? await testedResultsOf(dataset) : factorResults() };
 }
 
 async function gather() {

@@ -6,7 +6,7 @@ import { figuresIn, tablesIn } from "../../document/outline.js";
 import { figureSvg } from "../../document/svg.js";
 import { asError } from "../../engine/errors.js";
 import { VERSION } from "../../engine/report.js";
-import { everything, htmlReport, presentResults } from "../../export/bundle.js";
+import { everything, htmlReport, presentResults, presentSubject } from "../../export/bundle.js";
 import { asPng } from "../../export/png.js";
 import { saveProject } from "../../state/project.js";
 import { shownPieces } from "../../state/shown.js";
@@ -25,11 +25,15 @@ import { ErrorNotice } from "../parts/notices.jsx";
 export function ExportDialog({ onClose }) {
   const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
   const [pieces] = useState(() => [...shownPieces.values()]);
-  const [known, setKnown] = useState({ title: "blocklens", results: /** @type {PageResult[]} */ ([]) });
   const [state, setState] = useState(/** @type {string | Error} */ (""));
   const [busy, setBusy] = useState(false);
   const [inView] = useState(view.value);
   const hasData = !["learn", "privacy"].includes(inView);
+  // A figure can be saved before the results have been gathered, and needs the title for its name.
+  const [known, setKnown] = useState(() => ({
+    title: hasData ? presentSubject().title : "blocklens",
+    results: /** @type {PageResult[]} */ ([]),
+  }));
   useEffect(() => {
     dialog.current?.showModal();
     if (hasData) presentResults().then(setKnown, (thrown) => setState(asError(thrown)));
